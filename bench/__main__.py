@@ -21,6 +21,7 @@ SECTIONS = {
     "vectors": "the strip DP in each vector width, in cells a cycle",
     "peer": "whole solves beside PackingSolver, and the plot of quality against time",
     "records": "the public sets beside their best known plans (needs --data and --records)",
+    "ablation": "what each search earns: suites with each row switched off, and with it alone",
     "rectpack": "cabinet orders beside rectpack's default packer",
     "rolls": "roll orders, which no peer solves, against their bound",
     "papers": "each named method beside its paper's figures (needs --data)",
@@ -57,10 +58,15 @@ def _parse() -> tuple[list[str], Settings]:
         metavar="PATTERN",
         help="such as 'shop-*'; repeatable",
     )
-    add("--only", default="*", metavar="PATTERN", help="which methods (papers) or files (kernels)")
+    add("--only", default="*", metavar="PATTERN", help="which methods, kernels' files or rows")
+    add("--way", choices=("off", "alone"), help="only this one (ablation)")
     add("--every", type=_count, default=1, metavar="N", help="every Nth job of a suite")
     add("--seeds", type=_count, metavar="N", help="of cutcore's searches (default: 3)")
-    add("--seconds", type=float, help="the limit of a solve in peer and rolls (default: 1)")
+    add(
+        "--seconds",
+        type=float,
+        help="the limit of a solve in peer, rolls and ablation (default: 1)",
+    )
     add("--peer-python", default=sys.executable, metavar="PATH", help="one with packingsolver")
     add("--out", type=Path, metavar="FOLDER", help="default: out/bench")
     add("--quick", action="store_true", help="a smoke test, whose figures mean little")
@@ -72,6 +78,7 @@ def _parse() -> tuple[list[str], Settings]:
         out=given.out or Path("out/bench/quick" if given.quick else "out/bench"),
         suites=given.suite,
         only=given.only,
+        ways=[given.way] if given.way else ["off", "alone"],
         every=given.every,
         seeds=range(given.seeds or (1 if given.quick else 3)),
         seconds=(0.2 if given.quick else 1) if given.seconds is None else given.seconds,

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
+from dataclasses import replace
 from random import Random
+from typing import TypeVar
 
-from cutcore import CuttingStock, Knapsack, Part, Roll, RollSlitting, Sheet
+from cutcore import CuttingStock, Knapsack, Part, Roll, RollSlitting, Sheet, StripPacking
 
 BOARD = Sheet(2800, 2070, trim=10, cost=1)
 KERF = 3.2
+Sheets = TypeVar("Sheets", CuttingStock, Knapsack)
+Sawn = TypeVar("Sawn", CuttingStock, Knapsack, StripPacking)
 
 
 def cabinets(count: int, cuts: str) -> CuttingStock:
@@ -115,3 +119,50 @@ def rolls(kinds: int, most: int = 1000) -> RollSlitting:
         for _ in range(kinds)
     ]
     return RollSlitting(parts, [Roll(1330), Roll(1600), Roll(2100)], max_lanes=6)
+
+
+def small_order(seed: int, cuts: str, count: int = 10) -> CuttingStock:
+    """Single parts for a sheet or a few."""
+    draw = Random(seed)
+    parts = [Part(draw.randint(300, 1200), draw.randint(100, 600)) for _ in range(count)]
+    return CuttingStock(parts, Sheet(2440, 1220, trim=10), kerf=KERF, cuts=cuts)
+
+
+def with_offcuts(job: CuttingStock) -> CuttingStock:
+    """Two sizes of board, and a few free leftovers."""
+    draw = Random(len(job.parts))
+    sizes = [(draw.randint(600, 2000), draw.randint(400, 1200)) for _ in range(4)]
+    offcuts = [Sheet(*size, quantity=1, cost=0) for size in sizes]
+    boards = [replace(BOARD, cost=79), Sheet(2440, 1220, trim=10, cost=43)]
+    return replace(job, stock=(*boards, *offcuts))
+
+
+def board(kinds: int, cuts: str) -> Knapsack:
+    """One sheet as a shop has it: in millimetres to a tenth, with a kerf."""
+    draw, parts = Random(kinds), []
+    for _ in range(kinds):
+        length, width = round(draw.uniform(200, 1100), 1), round(draw.uniform(150, 700), 1)
+        value = round(length * width * draw.uniform(1, 1.5))
+        parts.append(Part(length, width, quantity=draw.randint(1, 4), value=value))
+    return Knapsack(parts, Sheet(2800, 2070, trim=10), kerf=KERF, cuts=cuts)
+
+
+def open_length(count: int, cuts: str) -> StripPacking:
+    """The panels of some cabinets, on a roll."""
+    return StripPacking(cabinets(count, cuts).parts, Roll(2200), kerf=KERF, cuts=cuts)
+
+
+def flawed(job: Sheets) -> Sheets:
+    """With three small defects on each size of sheet."""
+    draw = Random(len(job.parts))
+
+    def spots(sheet: Sheet) -> tuple[tuple[float, float, float, float], ...]:
+        room = int(sheet.length) - 40, int(sheet.width) - 40
+        return tuple((draw.randrange(room[0]), draw.randrange(room[1]), 40, 15) for _ in range(3))
+
+    return replace(job, stock=tuple(replace(each, defects=spots(each)) for each in job.stock))
+
+
+def limited(job: Sawn) -> Sawn:
+    """For a saw that leaves no thin waste, and in stages no very wide strip."""
+    return replace(job, min_waste=20, max_strip=1400 if "stage" in job.cuts else None)

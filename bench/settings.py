@@ -20,6 +20,7 @@ class Settings:
     out: Path
     suites: list[str]
     only: str
+    ways: list[str]
     paper: str | None
     every: int
     seeds: range

@@ -11,8 +11,6 @@ from .model.layouts import Lane, Layout, Placement, Run, Unplaced
 from .model.plan import Plan
 from .model.sequence.cuts import Cut
 from .model.verify import verify
-from .outcome import Progress
-from .solve import solve
 
 __version__ = "0.2.0"
 
@@ -21,6 +19,7 @@ _LAZY = {
     "CutList": "io.cut_list",
     "Pattern": "pricer",
     "Pricer": "pricer",
+    "Progress": "solving.outcome",
     "get_include": "kernels",
     "kernels": "kernels",
     "methods": "methods",
@@ -28,6 +27,7 @@ _LAZY = {
     "read_parts": "io.cut_list",
     "read_plan": "io.formats.job_files",
     "read_stock": "io.cut_list",
+    "solve": "solving.solve",
     "solve_many": "batch",
 }
 
@@ -38,6 +38,8 @@ if TYPE_CHECKING:
     from .io.formats.job_files import read_job, read_plan
     from .kernels import get_include
     from .pricer import Pattern, Pricer
+    from .solving.outcome import Progress
+    from .solving.solve import solve
 else:
 
     def __getattr__(name: str) -> Any:

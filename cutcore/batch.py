@@ -17,9 +17,9 @@ from .model.jobs import Job, Knapsack
 from .model.measures import area
 from .model.numbers import whole
 from .model.plan import MAX_SEED, Plan
-from .outcome import Progress
 from .race.threads import usable_cores
-from .solve import solve
+from .solving.outcome import Progress
+from .solving.solve import solve
 
 if TYPE_CHECKING:
     from .methods import _Method

@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 from cutcore import CuttingStock, Knapsack, solve
-from cutcore.solve import METHODS
+from cutcore.solving.named_methods import METHODS
 
 from oracles.brute_force import CUTS
 from oracles.verdicts import shop_knapsack, shop_order, shop_rolls

@@ -11,14 +11,10 @@ from time import perf_counter
 
 import cutcore
 from cutcore import Job, methods
-from cutcore.instances.problems import OrderInstance
-from cutcore.order.ruin import ruin_and_recreate
-from cutcore.prepare.chain import prepare
-from cutcore.race.budget import Budget
-from cutcore.race.context import Context, Rival, Search
-from cutcore.race.scheduler import race
+from cutcore.race.budget import STEP, Budget
+from cutcore.race.context import Setting
 from cutcore.race.threads import Threads, usable_cores
-from cutcore.sheet.shelves import shelves
+from cutcore.solving.solve import run as run_in
 
 from .. import generated
 from ..settings import Settings, Skipped
@@ -36,21 +32,10 @@ def _fixed_work(job: Job, method: methods._Method, work: int, threads: int) -> f
 
 
 def _steps_of_ruin(job: Job, seconds: float, threads: int) -> float:
-    """Races two rivals of this search alone, as `auto` does beside its others."""
-    instance = prepare(job)[0].instance
-    assert isinstance(instance, OrderInstance)
-    start, budget, pool = shelves(instance), Budget(seconds), Threads(threads)
-    context = Context(False, 0, budget, pool)
-
-    def search() -> Search:
-        yield start
-        return [Rival(ruin_and_recreate(instance, context, copy)) for copy in (0, 2)]
-
-    try:
-        race([(context, search())], budget, pool, lambda: None)
-        return budget.iterations / budget.seconds
-    finally:
-        pool.close()
+    """Races this search alone, a copy for each thread."""
+    budget = Budget(seconds)
+    run_in(job, Setting(budget, Threads(threads), alone="order: ruin and recreate"))
+    return budget.work / STEP / budget.seconds
 
 
 def _searches(scale: int) -> Iterator[tuple[str, str, Rate]]:

@@ -13,7 +13,7 @@ from ..io.formats.job_files import FORMATS, KINDS
 from ..model.errors import InputError, shown, suggestion
 from ..model.jobs import CUTS, FIRST_CUTS, PREFERENCES
 from ..report.options import PAPERS, TABLES
-from ..solve import parameters_of
+from ..solving.named_methods import parameters_of
 
 if TYPE_CHECKING:
     from ..methods import _Method

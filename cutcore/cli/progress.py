@@ -12,7 +12,7 @@ from ..model.jobs import Job, Knapsack
 from ..model.measures import SQUARE_NANO, roll_cost, sheet_cost
 from ..model.numbers import NANO, Number, from_nanos
 from ..model.plan import relative_gap
-from ..outcome import Progress
+from ..solving.outcome import Progress
 
 _REFRESHES = 8  # a second
 _BAR_WIDTH = 16

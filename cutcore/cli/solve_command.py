@@ -18,8 +18,8 @@ from ..model.errors import InputError
 from ..model.jobs import Job
 from ..model.numbers import amount, whole
 from ..model.plan import Plan
-from ..outcome import Progress
-from ..solve import solve as solve_job
+from ..solving.outcome import Progress
+from ..solving.solve import solve as solve_job
 from .cluster import executor_at
 from .loading import Loaded, input_paths, load, stem
 from .options import GROUPS, GroupedCommand, chosen_method

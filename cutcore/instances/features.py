@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 DEFECTS, MIN_WASTE, STRIP_LIMITS = "defects", "min_waste", "min_strip and max_strip"
-ALL = frozenset({DEFECTS, MIN_WASTE, STRIP_LIMITS})
 
 
 def has_features(instance: Any) -> bool:

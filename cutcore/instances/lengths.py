@@ -62,4 +62,5 @@ class LengthInstance(_Instance):
             length = int(self.parts.far_corners(placements)[:, 0].max())
         layout = GridLayout(0, length, placements, cuts)
         made = layout.counts(len(self.parts))
-        return Solution((layout,), length, self.parts.missing(self.parts.quantity, made))
+        missing = self.parts.missing(self.parts.quantity, made)
+        return Solution((layout,), length, missing, (), len(placements))

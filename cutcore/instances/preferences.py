@@ -26,7 +26,10 @@ class PreferenceInstance:
     order: OrderInstance
     start: Solution  # complete
     prefer: str
-    features = frozenset[str]()  # every search for a preference honours those of the order
+
+    @property
+    def features(self) -> frozenset[str]:
+        return self.order.features
 
     @property
     def weights(self) -> Weights:

@@ -44,7 +44,7 @@ class _Instance:
         return Features(len(getattr(self, "cost", [0])), self.limits, self.defects)
 
     @property
-    def for_boards(self) -> Features | None:
+    def for_bins(self) -> Features | None:
         return self.for_kernels if self.features else None
 
 
@@ -60,6 +60,9 @@ class OrderInstance(_Instance):
     rules: Rules
     offcuts_wanted: bool = False
     true_areas: tuple[int, ...] = ()  # in any unit, with the trim and all that the grid rounds off
+
+    def size_of(self, stock: int) -> tuple[int, int]:
+        return int(self.length[stock]), int(self.width[stock])
 
     @cached_property
     def stock_area(self) -> Floats:
@@ -129,7 +132,7 @@ class OrderInstance(_Instance):
         cost = sum(self.cost[layout.stock] * layout.repeats for layout in kept)
         missing = self.parts.missing(self.parts.quantity, self.produced(kept))
         area = sum(self._sheet_areas[layout.stock] * layout.repeats for layout in kept)
-        return Solution(kept, cost, missing, (area,))
+        return Solution(kept, cost, missing, (area,), _size(kept))
 
     @cached_property
     def _sheet_areas(self) -> list[int]:
@@ -151,7 +154,9 @@ class KnapsackInstance(_Instance):
         layout = GridLayout(0, 1, placements, cuts)
         made = layout.counts(len(self.parts))
         value = int((made * self.value).sum())
-        return Solution((layout,), value, self.parts.missing(self.minimum, made))
+        return Solution(
+            (layout,), value, self.parts.missing(self.minimum, made), (), len(placements)
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -175,7 +180,12 @@ class RollInstance(_Instance):
     def solution(self, runs: Iterable[GridLayout]) -> Solution:
         kept = tuple(run for run in runs if run.repeats and len(run.placements))
         cost = sum(self.cost[run.stock] * run.repeats for run in kept)
-        return Solution(kept, cost, self.parts.missing(self.parts.quantity, self.produced(kept)))
+        missing = self.parts.missing(self.parts.quantity, self.produced(kept))
+        return Solution(kept, cost, missing, (), _size(kept))
+
+
+def _size(layouts: Iterable[GridLayout]) -> int:
+    return sum([len(layout.placements) for layout in layouts])
 
 
 Instance: TypeAlias = OrderInstance | KnapsackInstance | RollInstance

@@ -2,13 +2,14 @@
 
     minimise  sum(cost[j] * x[j])   such that  lower <= sum(column[j] * x[j]) <= upper,  x >= 0
 
-Columns are added and bounds changed in place, so each solve starts from the last basis. Use it
-from rivals only (see `context`).
+Columns are added and bounds changed in place, so each solve starts from the last basis. No
+opening may use it (see `Search`).
 """
 
 from __future__ import annotations
 
 import math
+from collections.abc import Generator
 from functools import cached_property
 from typing import Any, TypeAlias
 
@@ -16,12 +17,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..instances.layouts import Floats, Ints
+from ..race.budget import STEP
 from ..race.context import Context
 
 Indices: TypeAlias = NDArray[np.int32]
 
 _PRIMAL, _DUAL = 4, 1  # HiGHS's simplex strategies
-_NO_INDICES, _NO_VALUES = np.empty(0, np.int32), np.empty(0)
+_FEWEST_PIVOTS = 20  # in one step
 
 
 class Optimum:
@@ -46,17 +48,24 @@ class Master:
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
         self._options: dict[str, object] = {}
         self._set(output_flag=False, threads=1, presolve="off", simplex_scale_strategy=0)
-        self._rows = np.arange(len(lower), dtype=np.int32)
-        starts = np.zeros(len(lower), np.int32)
-        self._highs.addRows(len(lower), lower, upper, 0, starts, _NO_INDICES, _NO_VALUES)
         self._strategy = _DUAL
-        self.size = 0  # columns
+        self.size = self._rows = 0  # columns and rows
+        self.add_rows(lower, upper)
 
     def _set(self, **options: object) -> None:
         for name, value in options.items():
             if self._options.get(name) != value:
                 self._highs.setOptionValue(name, value)
                 self._options[name] = value
+
+    def add_rows(self, lower: Floats, upper: Floats, entries: Floats | None = None) -> None:
+        """Adds rows, such as cuts or branches. `entries` has a column for each that there is."""
+        entries = np.empty((len(lower), 0)) if entries is None else entries
+        rows, columns = np.nonzero(entries)
+        starts = np.searchsorted(rows, np.arange(len(lower))).astype(np.int32)
+        packed = starts, columns.astype(np.int32), entries[rows, columns].astype(np.float64)
+        self._highs.addRows(len(lower), lower, upper, len(rows), *packed)
+        self._rows, self._strategy = self._rows + len(lower), _DUAL
 
     def add(self, costs: Floats, columns: Floats | Ints) -> None:
         """Adds a column for each row of a dense array."""
@@ -81,7 +90,9 @@ class Master:
         self.size -= len(columns)
 
     def set_rows(self, lower: Floats, upper: Floats) -> None:
-        self._highs.changeRowsBounds(len(self._rows), self._rows, lower, upper)
+        self._highs.changeRowsBounds(
+            self._rows, np.arange(self._rows, dtype=np.int32), lower, upper
+        )
         self._strategy = _DUAL
 
     def set_columns(self, columns: Ints, lower: Floats, upper: Floats) -> None:
@@ -96,20 +107,22 @@ class Master:
         self._set(time_limit=self._highs.getRunTime() + self._context.budget.seconds_left)
         self._highs.run()
 
-    def relax(self, pivots: int = 2**31 - 1) -> Optimum | None:
-        """The LP's optimum. None if it has none, or was cut short: a later call goes on."""
-        # New columns leave the basis primal feasible; new bounds leave it dual feasible.
-        self._set(simplex_strategy=self._strategy, simplex_iteration_limit=pivots)
-        self._run()
-        if self._highs.getModelStatus() != self._status.kOptimal:
+    def relax(self) -> Generator[float, None, Optimum | None]:
+        """The LP's optimum, some pivots a step. None if it has none, or the time is up."""
+        status = self._status.kIterationLimit
+        entries = self._highs.getNumNz()
+        call, pivot = 1e5 + 20.0 * entries, 1e3 + 40.0 * self._rows + entries
+        pivots = max(_FEWEST_PIVOTS, int(max(4 * call, 4 * STEP) / pivot))
+        while status == self._status.kIterationLimit:
+            # New columns leave the basis primal feasible; new bounds leave it dual feasible.
+            self._set(simplex_strategy=self._strategy, simplex_iteration_limit=pivots)
+            self._run()
+            status = self._highs.getModelStatus()
+            yield call + pivot * self._highs.getInfoValue("simplex_iteration_count")[1]
+        if status != self._status.kOptimal:
             return None
         self._strategy = _PRIMAL
         return Optimum(self._highs.getObjectiveValue(), self._highs.getSolution())
-
-    @property
-    def paused(self) -> bool:
-        """Whether the last `relax` ran out of pivots."""
-        return bool(self._highs.getModelStatus() == self._status.kIterationLimit)
 
     def solve_whole(self, nodes: int, below: float = math.inf, gap: float = 0.0) -> Ints | None:
         """Whole amounts that cost less than `below`, from a short MIP. The master is then spent."""

@@ -21,7 +21,6 @@ from ..race.context import Context
 from .master import Master, Optimum
 
 _GAIN = 1e-6  # the least reduced cost worth a column
-_PIVOTS = 100  # in one step
 # The price of doing without a part: just above a sheet's, or far above where sheets can run out.
 _DEARLY, _DEARLY_IF_SCARCE = 1.1, 50.0
 NOISE = 1e-6  # an amount this near a whole number is one
@@ -104,11 +103,9 @@ class OrderLp:
 
     def prices(self, lp: Optimum) -> tuple[Floats, Floats]:
         """The parts' duals, and what a column of each stock must be worth in them to be of use."""
-        hurdles = self.instance.price - lp.duals[self._kinds :] + _GAIN
-        return np.maximum(lp.duals[: self._kinds], 0), hurdles
+        thresholds = self.instance.price - lp.duals[self._kinds :] + _GAIN
+        return np.maximum(lp.duals[: self._kinds], 0), thresholds
 
-    def relax(self) -> Generator[None, None, Optimum | None]:
-        while (lp := self._master.relax(_PIVOTS)) is None and self._master.paused:
-            yield None
-        self._lp = lp
-        return lp
+    def relax(self) -> Generator[float, None, Optimum | None]:
+        self._lp = yield from self._master.relax()
+        return self._lp

@@ -16,13 +16,11 @@ import numpy as np
 
 from ..instances.layouts import Floats, Ints
 from ..instances.slitter import Lanes, Slitter
-from ..race.context import Context, Found
-from ..race.findings import Bound, at_least
+from ..race.context import Context
+from ..race.findings import Bound, Found, at_least
 from . import master
 
 _NOISE = 1e-7  # of a roll's cost: a smaller gain is none
-_PIVOT_WORK = 20_000  # rows times pivots in one step
-_FEWEST_PIVOTS = 10
 _MOST_NEW = 100  # columns in one round
 _LONGEST = 1e4  # the longest demand, in the LP's unit of length
 
@@ -33,7 +31,7 @@ class LanePricing(Protocol):
 
 
 class RollLp:
-    """Use it from rivals only. A row counts its part in lengths of its shortest pitch."""
+    """A row counts its part in lengths of its shortest pitch."""
 
     def __init__(
         self, slitter: Slitter, context: Context, pricer: LanePricing, start: Iterable[Lanes]
@@ -71,10 +69,9 @@ class RollLp:
         """
         slitter = self._slitter
         while True:
-            pivots = max(_FEWEST_PIVOTS, _PIVOT_WORK // len(self._pitch))
-            while (relaxed := self._master.relax(pivots)) is None and self._master.paused:
-                yield None
-            if relaxed is None:  # the last solution still serves
+            if (
+                relaxed := (yield from self._master.relax())
+            ) is None:  # the last solution still serves
                 return True
             duals = np.maximum(relaxed.duals, 0)
             self.cost, self.prices = relaxed.cost * self._unit, duals * self._pitch
@@ -84,6 +81,7 @@ class RollLp:
             rounds -= 1
             costs = slitter.rates * (1 + _NOISE)
             ceilings, found = self._pricer.price(self._values(duals), costs, _MOST_NEW)
+            yield 2e5 + 3e3 * len(found) + 500.0 * len(duals)
             yield self._bound(duals, ceilings)
             if not self._add(found):
                 return True

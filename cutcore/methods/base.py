@@ -8,7 +8,9 @@ from typing import Any, ClassVar
 from ..model.errors import InputError, located, shown
 from ..model.fields import flag, store
 from ..model.numbers import rounded, whole
-from ..race.context import Context, Search
+from ..race.budget import ITERATION
+from ..race.context import Context
+from ..race.steps import WHOLE, Search, Start, Steps
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,5 +36,14 @@ class _Method:
                     value = whole(value, field.name, least=1)
                 store(self, **{field.name: value})
 
-    def _search(self, instance: Any, context: Context) -> Search:
+    def _search(self, instance: Any, context: Context) -> Steps:
+        """Its first step yields a solution. Each step is an iteration."""
         raise NotImplementedError
+
+    def _opening(self, instance: Any, context: Context) -> Search:
+        steps = self._search(instance, context)
+        return Search(self.name, steps, context, opening=WHOLE, step_work=ITERATION)
+
+    def _on_threads(self, context: Context, *drivers: Steps) -> Start:
+        """For those that use HiGHS."""
+        return Start([Search(self.name, each, context, step_work=ITERATION) for each in drivers])

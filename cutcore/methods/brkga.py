@@ -13,8 +13,9 @@ from ..bounds.sheet_value import area_bound
 from ..instances.layouts import Ints
 from ..instances.problems import KnapsackInstance
 from ..model.errors import InputError
-from ..race.context import Context, Search
+from ..race.context import Context
 from ..race.findings import Finding
+from ..race.steps import Steps
 from ..race.threads import Threads
 from .base import _Method
 
@@ -45,7 +46,7 @@ class Brkga(_Method):
     space_bonus: float = 0.03  # K
     distinct_elite: bool = True  # one member of each fitness; the paper's elite may hold copies
 
-    def _search(self, instance: KnapsackInstance, context: Context) -> Search:
+    def _search(self, instance: KnapsackInstance, context: Context) -> Steps:
         """A run that has stalled waits for the others, which only matters if time runs out."""
         found: list[Finding] = [area_bound(instance)]
         waiting: list[Iterator[_Step]] = []
@@ -61,7 +62,6 @@ class Brkga(_Method):
                     break
         for run in waiting:
             yield from (findings for findings, _ in run)
-        return None
 
 
 def _run(instance: KnapsackInstance, breeder: _Breeder, generations: int) -> Iterator[_Step]:

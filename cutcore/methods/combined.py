@@ -11,7 +11,8 @@ from ..instances.parts import Parts
 from ..instances.problems import RollInstance
 from ..instances.slitter import LaneRun, Slitter
 from ..lp.roll_lp import RollLp, single_lanes
-from ..race.context import Context, Rival, Search, Steps
+from ..race.context import Context
+from ..race.steps import Steps
 from ..rolls.widest_first import widest_first_runs
 from .base import _Method
 from .lp_rounding import rounded_lp
@@ -27,14 +28,14 @@ class Combined(_Method):
     name = "combined"
     critical_size: int = 15  # S
 
-    def _search(self, instance: RollInstance, context: Context) -> Search:
+    def _search(self, instance: RollInstance, context: Context) -> Steps:
         slitter = Slitter(instance)
         runs = widest_first_runs(slitter)
         yield [slitter.solution(runs), slitter.plain_bound()]
-        rivals = [Rival(_improve(slitter, context, runs, self.critical_size))]
+        drivers = [_improve(slitter, context, runs, self.critical_size)]
         if len(instance.parts) <= _MOST_KINDS_FOR_LP:
-            rivals.append(Rival(_lp_bound(slitter, context)))
-        return rivals
+            drivers.append(_lp_bound(slitter, context))
+        yield self._on_threads(context, *drivers)
 
 
 def _lp_bound(slitter: Slitter, context: Context) -> Steps:

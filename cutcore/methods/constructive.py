@@ -12,7 +12,9 @@ from .._kernels.papers.tabu.block_layout import BlockLayout
 from .._kernels.papers.tabu.block_parts import PartList
 from ..bounds.sheet_value import area_bound
 from ..instances.problems import KnapsackInstance
-from ..race.context import Context, Found, Search
+from ..race.context import Context
+from ..race.findings import Found
+from ..race.steps import Steps
 from .base import _Method
 
 STEP_WORK = 2_000_000  # about nanoseconds
@@ -24,9 +26,8 @@ class Constructive(_Method):
 
     name = "constructive"
 
-    def _search(self, instance: KnapsackInstance, context: Context) -> Search:
+    def _search(self, instance: KnapsackInstance, context: Context) -> Steps:
         yield from construction(instance)
-        return None
 
 
 def part_list(instance: KnapsackInstance) -> PartList:

@@ -11,7 +11,8 @@ from .._kernels.papers.grasp.grasp_strip import StripGrasp
 from .._kernels.papers.grasp.relink import StripPath
 from .._kernels.papers.grasp.restarts import RandomOrders
 from ..instances.problems import KnapsackInstance
-from ..race.context import Context, Search
+from ..race.context import Context
+from ..race.steps import Steps
 from .base import _Method
 from .multistart import WORK, Multistart
 
@@ -22,9 +23,8 @@ class Blp(_Method):
 
     name = "blp"
 
-    def _search(self, instance: KnapsackInstance, context: Context) -> Search:
+    def _search(self, instance: KnapsackInstance, context: Context) -> Steps:
         yield from Multistart(instance, context, self.name).start()
-        return None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,11 +34,10 @@ class Gblp(_Method):
     name = "gblp"
     orders: int = 1000
 
-    def _search(self, instance: KnapsackInstance, context: Context) -> Search:
+    def _search(self, instance: KnapsackInstance, context: Context) -> Steps:
         sheet = Multistart(instance, context, self.name)
         yield from sheet.start()
         yield from sheet.restart(RandomOrders, self.orders)
-        return None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,12 +49,11 @@ class GraspPiece(_Method):
     alpha: float = 0.75
     extended: bool = True  # also replace one part with two
 
-    def _search(self, instance: KnapsackInstance, context: Context) -> Search:
+    def _search(self, instance: KnapsackInstance, context: Context) -> Steps:
         sheet = Multistart(instance, context, self.name)
         yield from sheet.start()
         grasp = partial(PieceGrasp, alpha=self.alpha, extended=self.extended)
         yield from sheet.restart(grasp, self.restarts)
-        return None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,11 +64,10 @@ class GraspStrip(_Method):
     restarts: int = 200
     alpha: float = 0.9
 
-    def _search(self, instance: KnapsackInstance, context: Context) -> Search:
+    def _search(self, instance: KnapsackInstance, context: Context) -> Steps:
         sheet = Multistart(instance, context, self.name)
         yield from sheet.start()
         yield from sheet.restart(partial(StripGrasp, alpha=self.alpha), self.restarts)
-        return None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,7 +84,7 @@ class PathRelinking(_Method):
     any_width: bool = True  # the piece GRASP draws a strip's width from all widths
     improve_paths: bool = True  # a copy of each layout on a path gets the strip improvement
 
-    def _search(self, instance: KnapsackInstance, context: Context) -> Search:
+    def _search(self, instance: KnapsackInstance, context: Context) -> Steps:
         sheet = Multistart(instance, context, self.name)
         yield from sheet.start()
         by_strips = partial(StripGrasp, alpha=self.strip_alpha)
@@ -104,4 +101,3 @@ class PathRelinking(_Method):
                 while path.run(WORK):
                     yield None
                 yield [*sheet.if_better(direction, path.best)]
-        return None

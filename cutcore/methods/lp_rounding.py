@@ -10,7 +10,9 @@ from ..instances.slitter import LaneRun, Slitter
 from ..lp.roll_lp import RollLp, single_lanes
 from ..lp.roll_rounding import round_up
 from ..model.errors import InputError
-from ..race.context import Context, Found, Rival, Search, Steps
+from ..race.context import Context
+from ..race.findings import Found
+from ..race.steps import Steps
 from .base import _Method
 from .roll_patterns import MOST_PATTERNS, AllPatterns, enumerate_patterns
 
@@ -21,7 +23,7 @@ class LpRounding(_Method):
 
     name = "lp-rounding"
 
-    def _search(self, instance: RollInstance, context: Context) -> Search:
+    def _search(self, instance: RollInstance, context: Context) -> Steps:
         slitter = Slitter(instance)
         patterns = enumerate_patterns(slitter)
         if patterns is None:
@@ -34,7 +36,7 @@ class LpRounding(_Method):
         def steps() -> Steps:
             yield slitter.solution((yield from rounded_lp(slitter, context, patterns)))
 
-        return [Rival(steps())]
+        yield self._on_threads(context, steps())
 
 
 def rounded_lp(

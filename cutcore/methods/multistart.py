@@ -13,8 +13,9 @@ from ..bounds.sheet_value import area_bound
 from ..instances.frames import Frame, frames
 from ..instances.problems import KnapsackInstance
 from ..model.errors import InputError
-from ..race.context import Context, Found, Steps
-from ..race.findings import Bound, Solution
+from ..race.context import Context
+from ..race.findings import Bound, Found, Solution
+from ..race.steps import Steps
 
 # Operations in one step of one thread: under 10 ms. In less, waking the threads would show.
 WORK = 8_000_000
@@ -49,7 +50,7 @@ class Multistart:
         return self._instance.solution(direction.frame.restored(layout.placements()))
 
     def if_better(self, direction: Direction, layout: StripLayout) -> list[Solution]:
-        better = layout.value > self._context.best.objective
+        better = layout.value > self._context.incumbent.objective
         return [self.solution(direction, layout)] if better else []
 
     def start(self) -> Steps:

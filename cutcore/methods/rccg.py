@@ -20,8 +20,9 @@ from ..instances.layouts import Floats, GridLayout, Ints
 from ..instances.problems import OrderInstance
 from ..lp.master import Master
 from ..model.errors import InputError
-from ..race.context import Context, Found, Rival, Search, Steps
-from ..race.findings import Bound, Finding, Infeasible, at_least
+from ..race.context import Context
+from ..race.findings import Bound, Finding, Found, Infeasible, at_least
+from ..race.steps import Steps
 from .base import _Method
 from .rccg_patterns import ConstrainedPatterns, StripPattern, UnconstrainedPatterns
 from .rccg_plans import completed, single_parts, take
@@ -31,7 +32,6 @@ _Work: TypeAlias = Generator[Found, None, Result]
 _Pricing: TypeAlias = Callable[[Floats], _Work[StripPattern]]
 
 _NOISE = 1e-6  # above the LP's tolerances
-_PIVOTS = 100  # in one step
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,7 +41,7 @@ class Rccg(_Method):
     name = "rccg"
     strip_sets: int = 15  # G
 
-    def _search(self, instance: OrderInstance, context: Context) -> Search:
+    def _search(self, instance: OrderInstance, context: Context) -> Steps:
         if len(instance.cost) > 1:
             raise InputError(
                 "method 'rccg' cannot choose among several sheet sizes; "
@@ -50,7 +50,7 @@ class Rccg(_Method):
         run = _Run(instance, context, self.strip_sets)
         start = completed(instance, [], instance.parts.quantity)
         yield [start, *run.proof(instance.parts.area, run.sheet_area)]
-        return [Rival(run.steps())]
+        yield self._on_threads(context, run.steps())
 
 
 class _Run:
@@ -115,9 +115,9 @@ class _Run:
         known: set[bytes] = set()
         for pricing in pricings:
             while True:
-                while (relaxed := master.relax(_PIVOTS)) is None and master.paused:
-                    yield None
-                if relaxed is None:  # the last solution still serves
+                if (
+                    relaxed := (yield from master.relax())
+                ) is None:  # the last solution still serves
                     break
                 frequencies, values[wanted] = relaxed.amounts, relaxed.duals
                 pattern = yield from pricing(values)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from ..instances.problems import RollInstance
 from ..instances.slitter import Slitter
-from ..race.context import Context, Search
+from ..race.context import Context
+from ..race.steps import Steps
 from ..rolls.widest_first import widest_first_runs
 from .base import _Method
 
@@ -17,7 +18,6 @@ class Sequential(_Method):
 
     name = "sequential"
 
-    def _search(self, instance: RollInstance, context: Context) -> Search:
+    def _search(self, instance: RollInstance, context: Context) -> Steps:
         slitter = Slitter(instance)
         yield [slitter.solution(widest_first_runs(slitter)), slitter.plain_bound()]
-        return None

@@ -12,7 +12,8 @@ from .._kernels.papers.tabu.block_moves import TabuWalk
 from .._kernels.papers.tabu.block_path import BlockPath
 from ..instances.layouts import Floats, Ints
 from ..instances.problems import KnapsackInstance
-from ..race.context import Context, Search, Steps
+from ..race.context import Context
+from ..race.steps import Steps
 from .base import _Method
 from .constructive import STEP_WORK, construction
 
@@ -40,7 +41,7 @@ class Tabu(_Method):
     slide_on_insertion: bool = True  # in a jigsaw job
     relative_frequencies: bool = True  # in a jigsaw job
 
-    def _search(self, instance: KnapsackInstance, context: Context) -> Search:
+    def _search(self, instance: KnapsackInstance, context: Context) -> Steps:
         parts = instance.parts
         layout = yield from construction(instance)
         jigsaw = bool(parts.area @ parts.quantity <= _JIGSAW * instance.length * instance.width)
@@ -59,7 +60,7 @@ class Tabu(_Method):
         stalled = 0
         for move in range(1, self.moves + 1):
             if stalled == 0 and not layout.missing:
-                walk.set_bounds(*adjusted_bounds(instance, context.best.objective))
+                walk.set_bounds(*adjusted_bounds(instance, context.incumbent.objective))
             while not walk.study(STEP_WORK):
                 yield None
             improved = walk.move()
@@ -81,7 +82,6 @@ class Tabu(_Method):
         if self.relink:
             walk.set_bounds(instance.minimum, parts.quantity)
             yield from _relink(instance, memory.elite)
-        return None
 
 
 def adjusted_bounds(instance: KnapsackInstance, best: float) -> tuple[Ints, Ints]:

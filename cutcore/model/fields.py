@@ -43,6 +43,11 @@ class Remembering:
         return vars(self)
 
 
+def remember(record: Remembering, **values: object) -> None:
+    """Gives `remembered` properties their values."""
+    object.__setattr__(record, "_memory", getattr(record, "_memory", {}) | values)
+
+
 class remembered(Generic[Value]):
     """Like `cached_property`, for a `Remembering` record."""
 

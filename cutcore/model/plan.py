@@ -21,6 +21,7 @@ from .fields import (
     listed,
     listed_as,
     mapping,
+    remember,
     remembered,
     store,
     text,
@@ -30,8 +31,10 @@ from .jobs import Job, LayoutJob, RollSlitting, StripPacking
 from .layouts import Lane, Layout, Placement, Run, Unplaced, contents, with_rows
 from .measures import trims
 from .numbers import Number, from_nanos, nanos, whole
+from .stats import Stats
 
 COMPLETE = ("optimal", "feasible")
+PROVEN = ("optimal", "infeasible")
 STATUSES = (*COMPLETE, "incomplete", "infeasible")
 MAX_SEED = 2**64 - 1
 
@@ -73,6 +76,19 @@ class Plan(Remembering):
         store(self, layouts=tuple(_for_job(self.job, self.layouts)))
         for left in self.unplaced:
             _check_index(left.part, len(self.job.parts), "unplaced: part")
+
+    @remembered
+    def stats(self) -> Stats | None:
+        """How the solve went; None for a plan that was read or built."""
+        return None
+
+    def __getstate__(self) -> Any:
+        """Stats travel with a plan that another process has solved."""
+        return vars(self) | {"stats": self.stats} if self.stats else vars(self)
+
+    def __setstate__(self, state: Json) -> None:
+        store(self, **state)
+        remember(self, stats=vars(self).pop("stats", None))
 
     @property
     def complete(self) -> bool:

@@ -6,6 +6,7 @@ settled by the exact search for one sheet, and remembered.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Generator
 from typing import TypeAlias
 
@@ -14,8 +15,10 @@ import numpy as np
 from .._kernels.free.staircase import Staircase
 from ..instances.layouts import GridLayout, Ints
 from ..instances.problems import OrderInstance
-from ..race.context import Context, Found, Steps
-from ..race.findings import Bound, Infeasible
+from ..race.budget import STEP
+from ..race.context import Context
+from ..race.findings import Bound, Found, Infeasible
+from ..race.steps import Steps
 
 Sheet: TypeAlias = tuple[int, tuple[int, ...]]  # a stock, and the parts on it in the order tried
 
@@ -62,8 +65,8 @@ class _Assignments:
     @property
     def least(self) -> int | None:
         """The cost to beat."""
-        best = self._context.best
-        costs = [self._found, None if best.missing else best.objective]
+        cutoff = self._context.cutoff
+        costs = [self._found, None if cutoff == math.inf else int(cutoff)]
         return min((cost for cost in costs if cost is not None), default=None)
 
     def place(self, at: int, sheets: list[Sheet], first: int) -> Steps:
@@ -71,7 +74,7 @@ class _Assignments:
         instance = self._instance
         self._nodes += 1
         if self._nodes % _NODES_A_STEP == 0:
-            yield None
+            yield 2 * STEP
         if at == len(self._pieces):
             rows = [(sheet[0], self._layouts[sheet]) for sheet in sheets]
             plan = instance.solution(GridLayout(s, 1, each) for s, each in rows if each is not None)
@@ -117,7 +120,7 @@ class _Assignments:
             if placements is not None or search.finished:
                 self._nodes += _NODES_A_STEP // 4
                 if self._nodes % _NODES_A_STEP < _NODES_A_STEP // 4:
-                    yield None
+                    yield 2 * STEP
                 return placements
-            yield None
+            yield 2 * STEP
         raise _TooHard

@@ -8,26 +8,29 @@ from collections.abc import Generator
 from .._kernels.orders.value_correction import ValueCorrection
 from ..instances.problems import OrderInstance
 from ..race.budget import STEP
-from ..race.context import Context, Steps
+from ..race.context import Context
 from ..race.findings import Solution
+from ..race.steps import Steps
 from ..sheet.sequential import last_pass, passes_for, solvers_for
 
 _CELLS = 512  # a side of the tables
 
 
-def one_pass(instance: OrderInstance, passes: ValueCorrection) -> Generator[None, None, Solution]:
+def one_pass(instance: OrderInstance, passes: ValueCorrection) -> Generator[float, None, Solution]:
     while not passes.advance(STEP):
-        yield None
+        yield STEP
     return last_pass(instance, passes)
 
 
-def correct_values(instance: OrderInstance, context: Context, *, opening: bool = False) -> Steps:
+def first_pass(instance: OrderInstance, context: Context) -> Steps:
     """In two stages for every class of cut, so that more freedom never starts worse."""
     passes = passes_for(instance, solvers_for(instance, _CELLS), context.seed(2))
-    if opening:  # the first pass is handed over even if it is no better
-        yield (yield from one_pass(instance, passes))
+    yield (yield from one_pass(instance, passes))
+
+
+def correct_values(instance: OrderInstance, context: Context) -> Steps:
+    passes = passes_for(instance, solvers_for(instance, _CELLS), context.seed(2))
     while True:
-        best = context.best
+        best = context.incumbent
         to_beat = math.inf if best.missing else (best.objective - 0.5) / instance.price_unit
-        ended = passes.advance(STEP, to_beat)
-        yield last_pass(instance, passes) if ended else None
+        yield [STEP, last_pass(instance, passes)] if passes.advance(STEP, to_beat) else STEP

@@ -18,10 +18,11 @@ from ..bounds import order_cost
 from ..bounds.dual_feasible import rescaled_areas
 from ..instances.problems import OrderInstance
 from ..lp.master import Master
-from ..race.context import Context, Steps
+from ..race.budget import STEP
+from ..race.context import Context
+from ..race.steps import Steps
 
 _MOST_ROWS = 3000
-_PIVOTS = 100  # in one step
 _FUNCTIONS = 14  # on each axis
 _NEW_COLUMNS = 4  # for each stock, in a round
 _GAIN = 1e-6
@@ -39,7 +40,7 @@ def covering_bound(instance: OrderInstance, context: Context) -> Steps:
         areas, sheet = rescaled_areas(parts, *size, _FUNCTIONS)
         fitting.append(np.flatnonzero(np.isfinite(areas[0])))
         shares.append(areas[:, fitting[-1]] / sheet[:, None])
-        yield None
+        yield STEP
     part_of = np.concatenate(fitting)  # each row; the stocks' rows follow
     first_row = np.cumsum([0, *map(len, fitting)])
     upper = np.concatenate([np.zeros(len(part_of)), instance.price])
@@ -61,10 +62,8 @@ def covering_bound(instance: OrderInstance, context: Context) -> Steps:
             owners.append(stock)
             columns.append(-column[: len(part_of)])
         master.add(np.zeros(len(new)), added)
-        while (lp := master.relax(_PIVOTS)) is None:
-            if not master.paused:
-                return
-            yield None
+        if (lp := (yield from master.relax())) is None:
+            return
         weights = np.maximum(lp.amounts[first_weight:], 0)
         worth = np.full(len(parts), math.inf)
         np.minimum.at(worth, part_of, (weights[:, None] * columns).sum(axis=0))

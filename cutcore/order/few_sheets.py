@@ -9,16 +9,18 @@ from __future__ import annotations
 import random
 from collections import Counter
 from collections.abc import Generator
-from itertools import combinations_with_replacement, count, islice
+from itertools import combinations_with_replacement, count
 
 import numpy as np
 
 from ..instances.layouts import Floats, GridLayout, Ints
-from ..instances.problems import KnapsackInstance, OrderInstance
-from ..race.context import Context, Steps
-from ..race.nesting import in_turn
+from ..instances.problems import OrderInstance
+from ..instances.sub_knapsack import SubKnapsack
+from ..race.budget import STEP
+from ..race.context import Context
+from ..race.steps import Start, Steps
 from ..sheet.portfolio import SEARCHES
-from .ruin import attempt
+from .ruin import Rearrangement
 
 _MOST_SHEETS, _MOST_STOCKS, _PARTS_A_SHEET = 6, 5, range(12, 80)
 _FIRST_STEPS, _GROWTH = 40, 1.3  # for each sheet
@@ -55,7 +57,7 @@ def _purchases(instance: OrderInstance) -> list[tuple[int, tuple[int, ...]]]:
 def sheet_by_sheet(instance: OrderInstance, context: Context) -> Steps:
     parts, draw, purchases = instance.parts, random.Random(context.seed(6)), _purchases(instance)
     for turn in count():
-        best = context.best
+        best = context.incumbent
         cheaper = [each for cost, each in purchases if best.missing or cost < best.objective]
         if not cheaper:
             return
@@ -69,19 +71,17 @@ def sheet_by_sheet(instance: OrderInstance, context: Context) -> Steps:
             left = parts.quantity - instance.produced(layouts)
         yield (plan := instance.solution(layouts))
         taken = Counter({at: layout.repeats for at, layout in enumerate(plan.layouts)})
-        yield from attempt(instance, plan, taken, instance.rules, steps, draw.getrandbits(64))
+        yield from Rearrangement(instance, plan, taken, instance.rules, draw.getrandbits(64)).steps(
+            steps
+        )
 
 
 def _fullest(
     instance: OrderInstance, stock: int, inner: Context, worth: Floats, left: Ints, steps: int
-) -> Generator[None, None, list[GridLayout]]:
+) -> Generator[Start, None, list[GridLayout]]:
     """The best layout of what is left, unless none of that fits."""
-    size = int(instance.length[stock]), int(instance.width[stock])
-    kinds = np.intersect1d(np.flatnonzero(left), instance.parts.fitting(*size))
-    if not len(kinds):
+    sheet = SubKnapsack(instance, instance.size_of(stock), worth, left)
+    if not len(sheet.kinds):
         return []
-    most = np.minimum(left, instance.stock_area[stock] // instance.parts.area + 1).astype(np.int64)
-    parts = instance.parts.subset(kinds, most[kinds])
-    sheet = KnapsackInstance(parts, worth[kinds], 0 * kinds, *size, instance.rules)
-    yield from islice(in_turn(SEARCHES.search(sheet, inner), inner), steps)
-    return [inner.best.layouts[0].renumbered(kinds)._replace(stock=stock)]
+    yield SEARCHES.start(sheet.instance, inner, work=steps * STEP)
+    return [sheet.restored(inner.incumbent, stock)]

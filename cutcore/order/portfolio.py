@@ -5,13 +5,15 @@ from __future__ import annotations
 from functools import partial
 
 from ..bounds import order_cost
-from ..instances.features import ALL, has_features
+from ..instances.features import has_features
 from ..instances.problems import OrderInstance
-from ..race.context import Context, Steps
-from ..race.portfolio import UNTIL_FOUND, WHOLE, Entry, Portfolio, one_each
-from ..sheet.shelves import shelves
+from ..race.budget import STEP
+from ..race.context import Context
+from ..race.portfolio import Entry, Portfolio, one_each
+from ..race.steps import WHOLE, Steps
+from ..sheet import bins, shelves
 from .assigning import all_assignments, is_small_and_free
-from .correction import correct_values
+from .correction import correct_values, first_pass
 from .covering import covering_bound, has_few_sizes
 from .few_sheets import has_few_sheets, sheet_by_sheet
 from .fullest import fullest_sheets
@@ -29,7 +31,7 @@ _FEW_SPLITS, _MOST_SPLITS = 3**11, 3**15  # as for 11 and 15 distinct parts
 
 
 def _first_plan(instance: OrderInstance, context: Context) -> Steps:
-    yield [shelves(instance), order_cost.area_bound(instance)]
+    yield [shelves.shelves(instance), order_cost.area_bound(instance)]
 
 
 def _dual_feasible_bound(instance: OrderInstance, context: Context) -> Steps:
@@ -49,9 +51,12 @@ def _quick_passes(instance: OrderInstance) -> bool:
     return len(instance.parts) * max(_FEW_STOCKS, len(instance.cost)) <= _MOST_FOR_A_FIRST_PASS
 
 
-def _slow_passes(instance: OrderInstance) -> bool:
-    size = len(instance.parts) * len(instance.cost)
-    return size <= _MOST_FOR_CORRECTION and not _quick_passes(instance)
+def _fits_correction(instance: OrderInstance) -> bool:
+    return len(instance.parts) * len(instance.cost) <= _MOST_FOR_CORRECTION
+
+
+def _correction_share(instance: OrderInstance, context: Context) -> float:
+    return 0.5 if _quick_passes(instance) else 4
 
 
 def _tiny(instance: OrderInstance) -> bool:
@@ -68,29 +73,41 @@ def _small(instance: OrderInstance) -> bool:
 
 
 SEARCHES = Portfolio(
+    "order",
     (
-        Entry(_first_plan, honours=ALL, when=(has_features,), opening=WHOLE),
-        Entry(first_attempt, honours=ALL, when=(has_features,), opening=WHOLE),
-        Entry(ruin_and_recreate, honours=ALL, when=(has_features,), share=20, copies=one_each),
-        Entry(_first_plan, opening=WHOLE),
-        Entry(price_and_dive, when=(_fits_the_lp,), share=6),
-        Entry(partial(price_and_dive, copy=1), when=(_fits_two_lps,), share=3, handicap=0.08),
+        Entry("shelves", _first_plan, shelves.HONOURED, starts=True, opening=WHOLE),
+        Entry("positioned descent", first_attempt, bins.HONOURED, (has_features,), opening=WHOLE),
         Entry(
-            partial(correct_values, opening=True),
-            when=(_quick_passes,),
-            opening=UNTIL_FOUND,
-            share=0.5,
+            "positioned ruin and recreate",
+            ruin_and_recreate,
+            bins.HONOURED,
+            (has_features,),
+            share=20,
+            copies=one_each,
         ),
-        Entry(correct_values, when=(_slow_passes,), share=4),
-        Entry(_dual_feasible_bound, opening=WHOLE),
-        Entry(first_attempt, opening=WHOLE),
-        Entry(all_subsets, when=(_tiny,), opening=30, share=6),
-        Entry(all_subsets, when=(_nearly_tiny,), opening=6, share=6),
-        Entry(fullest_sheets, when=(_small,), opening=WHOLE),
-        Entry(all_assignments, when=(is_small_and_free,), opening=10, share=3),
-        Entry(covering_bound, when=(has_few_sizes,), share=2),
-        Entry(sheet_by_sheet, when=(has_few_sheets,), share=10, handicap=0.002),
-        Entry(ruin_and_recreate, copies=one_each),
+        Entry("diving", price_and_dive, when=(_fits_the_lp,), share=6),
+        Entry(
+            "early diving",
+            partial(price_and_dive, copy=1),
+            when=(_fits_two_lps,),
+            share=3,
+            delay=200 * STEP,
+        ),
+        Entry("sequential pass", first_pass, when=(_quick_passes,), opening=WHOLE),
+        Entry(
+            "value correction", correct_values, when=(_fits_correction,), share=_correction_share
+        ),
+        Entry("dual feasible functions", _dual_feasible_bound, opening=WHOLE),
+        Entry("descent", first_attempt, opening=WHOLE),
+        Entry("subsets", all_subsets, when=(_tiny,), opening=30 * STEP, share=6),
+        Entry("larger subsets", all_subsets, when=(_nearly_tiny,), opening=6 * STEP, share=6),
+        Entry("fullest sheet", fullest_sheets, when=(_small,), opening=WHOLE),
+        Entry(
+            "assignments", all_assignments, when=(is_small_and_free,), opening=10 * STEP, share=3
+        ),
+        Entry("covering bound", covering_bound, when=(has_few_sizes,), share=2),
+        Entry("sheet by sheet", sheet_by_sheet, when=(has_few_sheets,), share=10, delay=5 * STEP),
+        Entry("ruin and recreate", ruin_and_recreate, copies=one_each),
     ),
     relax,
 )

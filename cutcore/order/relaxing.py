@@ -11,14 +11,14 @@ from ..instances.layouts import PART, GridLayout
 from ..instances.problems import OrderInstance
 from ..race.context import Context
 from ..race.findings import Solution
-from ..race.portfolio import Admit
+from ..race.portfolio import Relaxation
 from ..sheet.shelves import shelves
-from .window import one_board
+from .window import one_bin
 
 _SHEETS_TRIED = 6  # for one layout, the cleanest that are left
 
 
-def relax(instance: OrderInstance, context: Context) -> tuple[OrderInstance, Admit]:
+def relax(instance: OrderInstance, context: Context) -> Relaxation:
     """Sheets that differ in their defects alone become one stock."""
     areas = instance.true_areas or (0,) * len(instance.cost)
     keys = zip(instance.length.tolist(), instance.width.tolist(), instance.cost, areas, strict=True)
@@ -40,19 +40,23 @@ def relax(instance: OrderInstance, context: Context) -> tuple[OrderInstance, Adm
     )
 
     def admit(plan: Solution) -> Solution | None:
-        best = context.best
+        best = context.incumbent
         if (plan.missing, plan.objective) >= (best.missing, best.objective):
             return None
         return _completed(instance, _fitted(instance, plan, classes, context.seed(8)))
 
-    return relaxed, admit
+    def as_relaxed(plan: Solution) -> Solution:
+        class_of = {stock: at for at, stocks in enumerate(classes) for stock in stocks}
+        return relaxed.solution(each._replace(stock=class_of[each.stock]) for each in plan.layouts)
+
+    return Relaxation(relaxed, admit, as_relaxed)
 
 
 def _fitted(
     instance: OrderInstance, plan: Solution, classes: list[list[int]], seed: int
 ) -> list[GridLayout]:
     """The fullest layouts choose first, each the sheet that takes the most of it."""
-    board, supply, area = one_board(instance, seed), instance.supply.tolist(), instance.parts.area
+    bin, supply, area = one_bin(instance, seed), instance.supply.tolist(), instance.parts.area
 
     def used(layout: GridLayout) -> float:
         return float(area[layout.placements[:, PART]].sum())
@@ -63,7 +67,7 @@ def _fitted(
         while repeats:
             tried = []
             for stock in stocks[: -1 - _SHEETS_TRIED : -1]:
-                if found := board.fitted(stock, layout.placements):
+                if found := bin.fitted(stock, layout.placements):
                     tried.append(GridLayout(stock, min(repeats, supply[stock]), *found[:2]))
                     if len(found[0]) == len(layout.placements):
                         break

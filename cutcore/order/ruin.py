@@ -5,23 +5,25 @@ from __future__ import annotations
 import math
 import random
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from typing import Any
 
 from .._kernels.core.ruin import Ruin
 from ..instances.layouts import PART, Floats, GridLayout
 from ..instances.parts import GUILLOTINE, Rules
 from ..instances.problems import OrderInstance
 from ..race.budget import STEP
-from ..race.context import Context, Steps
-from ..race.findings import Solution
-from ..sheet.boards import MOST_PIECES
+from ..race.context import Context
+from ..race.findings import Found, Solution
+from ..race.steps import Steps
+from ..sheet.bins import MOST_PIECES, until_stalled
 from .window import Window
 
-_MOST_BOARDS, _FEW_BOARDS = 130, 26  # attempts take these in turn
-_OPENING_BOARDS = 20
+_MOST_BINS, _FEW_BINS = 130, 26  # attempts take these in turn
+_OPENING_BINS = 20
 _FIRST_PATIENCE = 100  # steps without a gain, in the first attempt
 _LEAST_LUCK = 0.3  # a sheet's waste counts for this share to all of it, when sheets are chosen
-_SPARE_BOARDS = 3  # so that one large sheet can give way to smaller ones
+_SPARE_BINS = 3  # so that one large sheet can give way to smaller ones
 
 
 def filled(instance: OrderInstance, layout: GridLayout) -> float:
@@ -65,33 +67,19 @@ class Rearrangement:
         price: Floats | None = None,
     ) -> None:
         self._window = window = Window(instance, plan, list(taken.elements()))
-        spare = _SPARE_BOARDS if len(instance.cost) > 1 or plan.missing else 0
-        self._ruin = Ruin(window.boards(seed, spare, rules, price))
+        spare = _SPARE_BINS if len(instance.cost) > 1 or plan.missing else 0
+        self._ruin = Ruin(window.bins(seed, spare, rules, price))
         worth = instance.parts.weight if plan.missing else instance.parts.area
-        self.alive = self._ruin.start(window.quantity, worth, window.layouts)
+        self._started = self._ruin.start(window.quantity, worth, window.layouts)
+        self.plan = plan  # the best so far
 
-    def advance(self, work: float) -> Solution | None:
-        """The whole plan, if it has become better."""
-        self.alive = self.alive and self._ruin.advance(work)
-        boards = self._ruin.news()
-        return None if boards is None else self._window.plan(boards)
+    def steps(self, patience: float, work: float = STEP) -> Iterator[Found]:
+        """Until so many in a row gain nothing."""
+        return until_stalled(self._ruin, patience * self._started, self._adopt, work)
 
-
-def attempt(
-    instance: OrderInstance,
-    plan: Solution,
-    taken: Counter[int],
-    rules: Rules,
-    steps: int,
-    seed: int,
-) -> Iterator[Solution | None]:
-    """Works on a plan until it has gone `steps` without a gain."""
-    search = Rearrangement(instance, plan, taken, rules, seed)
-    idle = 0
-    while search.alive and idle < steps:
-        found = search.advance(STEP)
-        idle = 0 if found else idle + 1
-        yield found
+    def _adopt(self, bins: Iterable[tuple[Any, ...]]) -> Solution:
+        self.plan = self._window.plan(bins)
+        return self.plan
 
 
 def _classes(rules: Rules) -> list[Rules]:
@@ -101,26 +89,26 @@ def _classes(rules: Rules) -> list[Rules]:
 
 def first_attempt(instance: OrderInstance, context: Context) -> Steps:
     """Goes on only while every step gains."""
-    plan, seed = context.best, context.seed(3)
-    taken = choose(instance, plan, _OPENING_BOARDS, seed)
-    yield from attempt(instance, plan, taken, _classes(instance.rules)[0], 1, seed)
+    plan, seed = context.incumbent, context.seed(3)
+    taken = choose(instance, plan, _OPENING_BINS, seed)
+    yield from Rearrangement(instance, plan, taken, _classes(instance.rules)[0], seed).steps(1)
 
 
 def ruin_and_recreate(instance: OrderInstance, context: Context, copy: int) -> Steps:
     """Attempts of growing length on the best plan, taking the classes of cut in turn."""
     classes = _classes(instance.rules)
     for turn in range(2**62):
-        plan = context.best
+        plan = context.incumbent
         rules, steps = (
             classes[(turn + copy) % len(classes)],
             int(_FIRST_PATIENCE * math.sqrt(1 + turn) ** 3),
         )
-        boards = _MOST_BOARDS if (turn + copy) % 2 == 0 else _FEW_BOARDS
-        standing = plan.missing, plan.objective
-        taken = choose(instance, plan, boards, seed := context.seed(10 + copy, turn))
-        for found in attempt(instance, plan, taken, rules, steps, seed):
-            standing = (found.missing, found.objective) if found else standing
-            yield found
-            if (context.best.missing, context.best.objective) < standing:
-                break  # a rival is ahead
-        yield None
+        bins = _MOST_BINS if (turn + copy) % 2 == 0 else _FEW_BINS
+        taken = choose(instance, plan, bins, seed := context.seed(10 + copy, turn))
+        search = Rearrangement(instance, plan, taken, rules, seed)
+        yield STEP
+        for step in search.steps(steps):
+            yield step
+            own, best = search.plan, context.incumbent
+            if (best.missing, best.objective) < (own.missing, own.objective):
+                break  # another search is ahead

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from .._kernels.core.board_set import BoardSet
+from .._kernels.core.bin_set import BinSet
 from ..instances.layouts import Floats, GridLayout, Ints
 from ..instances.parts import Rules
 from ..instances.problems import OrderInstance
 from ..race.findings import Solution
-from ..sheet.boards import boards_for
+from ..sheet.bins import bins_for
 
 _TRIFLE = 1e-7  # of the least price for its area: what free stock costs, so that it is spared
 
@@ -42,21 +42,21 @@ class Window:
             self.supply[layout.stock] -= layout.repeats
         self.quantity = instance.parts.quantity - instance.produced(self.kept)
 
-    def boards(
+    def bins(
         self, seed: int, spare: int = 0, rules: Rules | None = None, price: Floats | None = None
-    ) -> BoardSet:
+    ) -> BinSet:
         instance = self._instance
         price = instance.price_if_free(_TRIFLE) if price is None else price
         stock = instance.length, instance.width, price, self.supply
         slots = max(1, len(self.layouts) + spare)
         rules = rules or instance.rules
-        return boards_for(instance.parts, rules, stock, slots, seed, instance.for_boards)
+        return bins_for(instance.parts, rules, stock, slots, seed, instance.for_bins)
 
-    def plan(self, boards: Iterable[tuple[Any, ...]]) -> Solution:
-        return self._instance.solution([*self.kept, *(GridLayout(*board) for board in boards)])
+    def plan(self, bins: Iterable[tuple[Any, ...]]) -> Solution:
+        return self._instance.solution([*self.kept, *(GridLayout(*bin) for bin in bins)])
 
 
-def one_board(instance: OrderInstance, seed: int) -> BoardSet:
+def one_bin(instance: OrderInstance, seed: int) -> BinSet:
     """For fitting layouts to any of the stock."""
     stock = instance.length, instance.width, instance.price, instance.supply
-    return boards_for(instance.parts, instance.rules, stock, 1, seed, instance.for_boards)
+    return bins_for(instance.parts, instance.rules, stock, 1, seed, instance.for_bins)

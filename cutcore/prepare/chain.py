@@ -6,34 +6,22 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple
 
 from ..instances.layouts import PART, GridLayout
 from ..instances.lengths import OpenLengthInstance
 from ..instances.problems import Instance, RollInstance
 from ..model.jobs import Job
 from ..model.layouts import Layout, Run
-from . import arrays
 from .draft import Draft, Row, Sketch, Stepped, Undo
-from .fitting import keep_fitting
-from .groups import join_groups
-from .kinds import merge_alike
 from .materials import by_material
-from .sizes import absorb_kerf, coarsen
 
-_Chain: TypeAlias = tuple[
-    Sequence[Callable[[Draft], Stepped]],
-    Callable[[Any, Draft], tuple[Instance | OpenLengthInstance, int]],
-]
-_CHAINS: dict[str, _Chain] = {
-    "cutting-stock": ((join_groups, keep_fitting, merge_alike, absorb_kerf, coarsen), arrays.order),
-    "strip-packing": (
-        (join_groups, keep_fitting, merge_alike, absorb_kerf, coarsen),
-        arrays.open_length,
-    ),
-    "knapsack": ((join_groups, keep_fitting, absorb_kerf, coarsen), arrays.knapsack),
-    "roll-slitting": ((keep_fitting, absorb_kerf, coarsen), arrays.slitting),
-}
+
+class Recipe(NamedTuple):
+    """The steps for one kind of job."""
+
+    steps: Sequence[Callable[[Draft], Stepped]]
+    to_instance: Callable[[Any, Draft], tuple[Instance | OpenLengthInstance, int]]
 
 
 @dataclass(frozen=True)
@@ -51,6 +39,18 @@ class Prepared:
         """The value of all a knapsack's parts together, in square nanos."""
         counts = zip(self.draft.items, self.instance.parts.quantity.tolist(), strict=True)
         return sum(item.value * count for item, count in counts)
+
+    @cached_property
+    def required_area(self) -> float:
+        """Of a knapsack's minimums, as `Solution.missing` counts it."""
+        minimums = [item.minimum for item in self.draft.items]
+        parts = self.instance.parts
+        return float((parts.quantity.clip(max=minimums) * parts.weight).sum())
+
+    def stands_for(self, required: list[int]) -> int:
+        """How many of a job's required copies."""
+        counts = zip(self.draft.items, self.instance.parts.quantity.tolist(), strict=True)
+        return sum(min(required[part], most) for item, most in counts for part in item.parts)
 
     def restore(self, layouts: Sequence[GridLayout]) -> list[Layout | Run]:
         """Sheets come fullest first, so that the one with the best offcut is cut last."""
@@ -79,9 +79,9 @@ def _rows(layout: GridLayout) -> list[Row]:
     return [(kind, x, y, rotated != 0) for kind, x, y, rotated in layout.placements.tolist()]
 
 
-def prepare(job: Job) -> list[Prepared]:
+def follow(recipe: Recipe, job: Job) -> list[Prepared]:
     """One for each material that has something to cut."""
-    steps, to_instance = _CHAINS[job.kind]
+    steps, to_instance = recipe
     prepared = []
     for draft, finish in by_material(job):
         undos = []

@@ -1,90 +1,93 @@
-"""What a driver is given, and what it gives back.
-
-A driver is a generator, `search(instance, context)`. Each `yield` ends one brief, bounded batch
-of work (a millisecond or a few) and hands over what it found. It never reads a clock to decide
-anything and never checks a limit: the race simply stops resuming it.
-
-- Its first yield holds a solution, and always runs, however small the limits.
-- It runs on the caller's thread, so it must not start HiGHS, whose scheduler belongs to a thread
-  and would then be fixed for the host program too.
-- It may return rivals: more generators, which race on cutcore's own threads, share the
-  context's best solution, and may use HiGHS.
-"""
+"""The state of one problem in a race: its incumbent and its bound."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterator, Sequence
+import math
+from collections.abc import Callable
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from .budget import Budget
-from .findings import Bound, Finding, Infeasible, Solution
+from .findings import Bound, Finding, Found, Infeasible, Solution
 from .seeds import mixed
 from .threads import Threads
 
 Shared = TypeVar("Shared")
+Relay: TypeAlias = Callable[[Finding], Found]  # what an inner finding means for the outer problem
 
 
-class Nested(NamedTuple):
-    """What a search found for an inner problem, which has a context of its own."""
-
-    context: Context
-    found: Found
+class KnownPlanExcluded(AssertionError):
+    """In the debug mode: a bound or a pruning rules out a plan that exists."""
 
 
-Found: TypeAlias = Finding | Nested | list[Any] | None  # a list holds any of these
-Steps: TypeAlias = Iterator[Found]
+class Setting(NamedTuple):
+    """What all the problems of one solve share. Rows are named as `portfolio: row`."""
 
-
-class Rival(NamedTuple):
-    steps: Steps
-    share: float = 1.0  # of the time, beside the other rivals
-    handicap: float = 0.0  # seconds that a rival of share 1 gets before this one starts
-
-
-Search: TypeAlias = Generator[Found, None, Sequence[Rival] | None]
+    budget: Budget
+    threads: Threads
+    off: frozenset[str] = frozenset()
+    alone: str = ""  # the only row of its portfolio to run
 
 
 class Context:
-    """The state of one independent problem. Drivers read it, and the race writes it."""
+    """Drivers read it, and the scheduler writes it."""
 
-    def __init__(self, maximise: bool, seed: int, budget: Budget, threads: Threads) -> None:
-        self.budget = budget
-        self.threads = threads
-        self.maximise = maximise
+    def __init__(self, maximise: bool, seed: int, setting: Setting) -> None:
+        self.maximise, self.setting = maximise, setting
+        self.budget, self.threads = setting.budget, setting.threads
         self._sign = -1 if maximise else 1
         self._seed = seed
-        self._best: Solution | None = None
+        self._incumbent: Solution | None = None
         self.bound: int | None = None if maximise else 0
         self.infeasible = False
         self._settled = False
+        self.closed = False  # whether the incumbent is proven best
+        self.known: Solution | None = None  # in the debug mode, a complete solution
+        self.on_gain: Callable[[str], None] | None = None  # is told the search's name
+        self._outer: tuple[Context, Relay] | None = None
         self._shared: dict[object, Any] = {}
 
     @property
-    def best(self) -> Solution:
-        """The best solution so far. There is one after the driver's first yield."""
-        assert self._best is not None
-        return self._best
+    def has_incumbent(self) -> bool:
+        return self._incumbent is not None
+
+    @property
+    def incumbent(self) -> Solution:
+        """The best solution so far."""
+        assert self._incumbent is not None
+        return self._incumbent
+
+    @property
+    def cutoff(self) -> float:
+        """The objective that an exact search must beat; infinitely bad without a complete solution.
+
+        In the debug mode it stays worse than the known solution, so that a search which prunes
+        that solution cannot hide behind one that has found it.
+        """
+        incumbent, sign = self.incumbent, self._sign
+        loss = math.inf if incumbent.missing else sign * incumbent.objective
+        return sign * (max(loss, sign * self.known.objective + 1) if self.known else loss)
 
     @property
     def replicas(self) -> int:
         """How many copies of a randomised search to race. A repeatable solve fixes it."""
         return 2 if self.budget.repeatable else self.threads.count
 
-    @property
-    def closed(self) -> bool:
-        """Whether the best solution is proven best."""
-        best = self._best
-        if best is None or best.missing:
-            return self._settled
-        return self.bound is not None and self._sign * (best.objective - self.bound) <= 0
-
     def seed(self, *tags: int) -> int:
         """The seed of the stream that the tags name."""
         return mixed(self._seed, *tags)
 
-    def inner(self, maximise: bool, *tags: int) -> Context:
+    def inner(self, maximise: bool, *tags: int, relay: Relay | None = None) -> Context:
         """For a problem that is solved in aid of this one."""
-        return Context(maximise, self.seed(*tags), self.budget, self.threads)
+        inner = Context(maximise, self.seed(*tags), self.setting)
+        inner._outer = relay and (self, relay)
+        return inner
+
+    def sequel(self, back: Callable[[Solution], Solution] = lambda plan: plan) -> Context:
+        """For a race among solutions as good as the incumbent. Each of its own replaces that."""
+        sequel = self.inner(False, 9)
+        sequel.bound = None  # nothing proves a preference met
+        sequel.on_gain = lambda search: self.adopt(back(sequel.incumbent), search)
+        return sequel
 
     def shared(self, build: Callable[[Any], Shared], instance: object) -> Shared:
         """`build(instance)`, made once for all searches. None of them may change it."""
@@ -93,28 +96,52 @@ class Context:
         made: Shared = self._shared[build]
         return made
 
-    def record(self, found: Found) -> bool:
-        """Takes in what a step found. Returns whether anything improved."""
+    def tightens(self, bound: Bound) -> bool:
+        return self.bound is None or self._sign * (bound.value - self.bound) > 0
+
+    def record(self, found: Found, search: str = "") -> float:
+        """Takes in what a search found, and relays it. Returns the work that came with it."""
+        if found is None or isinstance(found, float):
+            return found or 0.0
         if isinstance(found, list):
-            return sum(self.record(finding) for finding in found) > 0
-        if isinstance(found, Nested):
-            found.context.record(found.found)
-            return False
+            return sum([self.record(each, search) for each in found])
+        if self._take(found, search):
+            self._review(search)
+        if self._outer is None:
+            return 0.0
+        outer, relay = self._outer
+        return outer.record(relay(found), search)
+
+    def adopt(self, solution: Solution, search: str) -> None:
+        """Replaces the incumbent, between races, with a solution whose objective is as good."""
+        self._incumbent = solution
+        self._review(search)
+
+    def _take(self, found: Finding, search: str) -> bool:
         if isinstance(found, Solution):
-            better = self._best is None or self._rank(found) < self._rank(self._best)
-            self._best = found if better else self._best
-            return better
-        if isinstance(found, Bound):
-            better = self.bound is None or self._sign * (found.value - self.bound) > 0
-            self.bound = found.value if better else self.bound
-            return better
+            if self._incumbent is not None and self._rank(found) >= self._rank(self._incumbent):
+                return False
+            self._incumbent = found
+            return True
+        if self.known and (
+            isinstance(found, Infeasible) or self._sign * (found.value - self.known.objective) > 0
+        ):
+            raise KnownPlanExcluded(f"{search}: {found} excludes {self.known.objective}")
         if isinstance(found, Infeasible):
             self.infeasible, self._settled = True, self._settled or found.settled
-        return found is not None
+            return True
+        tightens = self.tightens(found)
+        self.bound = found.value if tightens else self.bound
+        return tightens
 
-    def adopt(self, solution: Solution) -> None:
-        """Replaces the best solution, between races, with one whose objective is as good."""
-        self._best = solution
+    def _review(self, search: str) -> None:
+        incumbent = self._incumbent
+        if incumbent is None or incumbent.missing:
+            self.closed = self._settled and incumbent is not None
+        else:
+            self.closed = not self.tightens(Bound(incumbent.objective))
+        if self.on_gain:
+            self.on_gain(search)
 
     def _rank(self, solution: Solution) -> tuple[object, ...]:
         objective = self._sign * solution.objective

@@ -13,6 +13,7 @@ class Solution(NamedTuple):
     objective: int  # cost, or a knapsack's value, in the instance's own unit
     missing: float = 0.0  # the area of required parts left out; zero only when complete
     drawbacks: tuple[float, ...] = ()  # between equal objectives the least win, first to last
+    size: int = 0  # its placements
 
 
 class Bound(NamedTuple):
@@ -28,6 +29,7 @@ class Infeasible(NamedTuple):
 
 
 Finding: TypeAlias = Solution | Bound | Infeasible
+Found: TypeAlias = Finding | float | list[Any] | None  # a float is work done; a list holds any
 
 _LP_NOISE = 1e-9  # far above the rounding error of a sum of doubles, far below one unit
 

@@ -1,34 +1,28 @@
-"""A table of searches, and how it becomes an opening followed by rivals."""
+"""A table of searches, and how it is started on an instance."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Sequence
-from dataclasses import KW_ONLY, dataclass
+import math
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import count
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple
 
-from .context import Context, Found, Rival, Search, Steps
-from .findings import Finding, Infeasible, Solution
-from .nesting import nested
-
-WHOLE, UNTIL_FOUND = 2**62, -1  # openings that are not a number of steps
-
-Admit: TypeAlias = Callable[[Solution], Solution | None]
+from .context import Context
+from .findings import Finding, Found, Infeasible, Solution
+from .steps import WHOLE, Search, Start, Steps
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     """One search, `search(instance, context)`. A replicated one also gets its copy's number."""
 
-    search: Callable[..., Steps]
-    _: KW_ONLY
+    name: str
+    search: Callable[..., Any]
     honours: frozenset[str] = frozenset()  # the features of an instance that it keeps to
     when: tuple[Callable[[Any], bool], ...] = ()  # it runs if all of these hold of the instance
-    # Steps that it takes before any thread starts. Most small jobs are closed by then.
-    opening: int = 0
-    share: float | Callable[[Any, Context], float] = 1.0  # of the time, for each copy
-    handicap: float = 0.0  # see `Rival`
+    starts: bool = False  # it needs no incumbent
+    opening: float = 0  # this and the next two are those of a `Search`
+    share: float | Callable[[Any, Context], float] = 1.0
+    delay: float = 0
     copies: Callable[[int], int] | None = None  # how many, for so many replicas
 
 
@@ -36,62 +30,84 @@ def one_each(replicas: int) -> int:
     return replicas
 
 
-@dataclass(frozen=True)
-class Portfolio:
-    """Rows open in order, so the first that applies must yield a solution at once.
+class Relaxation(NamedTuple):
+    """An instance without its features, and the ways there and back for solutions."""
 
-    Rows that do not honour every feature of an instance race together on its relaxation, which
-    `relax` gives. Their bounds hold, and their solutions count as far as they are admitted.
+    instance: Any
+    admit: Callable[[Solution], Found]
+    relaxed: Callable[[Solution], Solution] = lambda solution: solution
+
+
+class Portfolio(NamedTuple):
+    """The first row must start on any instance: it stands in whenever a row lacks an incumbent.
+
+    Rows that do not honour every feature of an instance race together on its relaxation. Their
+    bounds hold, and their solutions count as far as they are admitted.
     """
 
-    entries: Sequence[Entry]
-    relax: Callable[[Any, Context], tuple[Any, Admit]] | None = None
+    name: str
+    rows: Sequence[Entry]
+    relax: Callable[[Any, Context], Relaxation] | None = None
 
     def search(self, instance: Any, context: Context) -> Search:
-        rivals: list[Rival] = []
-        relaxed = None
-        for entry in self.entries:
-            if instance.features <= entry.honours:
-                rivals += yield from _enter(entry, instance, context)
-            elif self.relax:
-                if relaxed is None:
-                    relaxed, admit = self.relax(instance, context)
-                    inner, relay = context.inner(context.maximise), partial(_relay, admit)
-                if not inner.closed:
-                    opening = _enter(entry, relaxed, inner)
-                    rivals += (yield from nested(opening, inner, relay)) or ()
-        return rivals
+        """For a problem of its own."""
+        return Search("", iter([self.start(instance, context)]), context, opening=WHOLE)
+
+    def start(
+        self,
+        instance: Any,
+        context: Context,
+        until: Callable[[], bool] | None = None,
+        work: float = math.inf,
+    ) -> Start:
+        """For a driver to yield."""
+        return Start(self._searches(instance, context), until, work)
+
+    def title(self, row: Entry) -> str:
+        return f"{self.name}: {row.name}"
+
+    def runs(self, row: Entry, instance: Any, context: Context) -> bool:
+        _, _, off, alone = context.setting
+        if off and self.title(row) in off:
+            return False
+        if alone.startswith(f"{self.name}: ") and alone != self.title(row):
+            return False
+        return all(holds(instance) for holds in row.when)
+
+    def _searches(self, instance: Any, context: Context) -> Iterator[Search]:
+        relaxed: tuple[Any, Context] | None = None
+        for row in self.rows:
+            problem = instance, context
+            if not instance.features <= row.honours:
+                if self.relax is None:
+                    continue
+                problem = relaxed = relaxed or _relaxed(self.relax(instance, context), context)
+            if problem[1].closed or not self.runs(row, *problem):
+                continue
+            if problem is relaxed and not context.has_incumbent:
+                yield from self._copies(self.rows[0], instance, context)
+            if not (row.starts or problem[1].has_incumbent):
+                yield from self._copies(self.rows[0], *problem)
+            if not problem[1].closed:
+                yield from self._copies(row, *problem)
+        if not context.has_incumbent:
+            yield from self._copies(self.rows[0], instance, context)
+
+    def _copies(self, row: Entry, instance: Any, context: Context) -> Iterator[Search]:
+        share = row.share(instance, context) if callable(row.share) else row.share
+        copies = [(copy,) for copy in range(row.copies(context.replicas))] if row.copies else [()]
+        for copy in copies:
+            steps: Steps = row.search(instance, context, *copy)
+            yield Search(self.title(row), steps, context, share, row.opening, row.delay)
 
 
-def _relay(admit: Admit, finding: Finding) -> Found:
+def _relaxed(relaxation: Relaxation, context: Context) -> tuple[Any, Context]:
+    inner = context.inner(context.maximise, relay=partial(_relay, relaxation))
+    inner.known = context.known and relaxation.relaxed(context.known)
+    return relaxation.instance, inner
+
+
+def _relay(relaxation: Relaxation, finding: Finding) -> Found:
     if isinstance(finding, Solution):
-        return admit(finding)
+        return relaxation.admit(finding)
     return Infeasible() if isinstance(finding, Infeasible) else finding
-
-
-def _enter(entry: Entry, instance: Any, context: Context) -> Generator[Found, None, list[Rival]]:
-    """Runs a row's opening, and returns its rivals."""
-    for holds in entry.when:
-        if not holds(instance):
-            return []
-    share = entry.share(instance, context) if callable(entry.share) else entry.share
-    copies = [(copy,) for copy in range(entry.copies(context.replicas))] if entry.copies else [()]
-    rivals = []
-    for copy in copies:
-        team = yield from _open(entry.search(instance, context, *copy), entry.opening)
-        total = sum(rival.share for rival in team)
-        rivals += [Rival(each.steps, share * each.share / total, entry.handicap) for each in team]
-    return rivals
-
-
-def _open(steps: Steps, opening: int) -> Generator[Found, None, Sequence[Rival]]:
-    """Returns what is left to race: the steps, or the rivals that they ended with."""
-    for _ in count() if opening == UNTIL_FOUND else range(opening):
-        try:
-            found = next(steps)
-        except StopIteration as end:
-            return end.value or ()
-        yield found
-        if opening == UNTIL_FOUND and found is not None:
-            break
-    return [Rival(steps)]

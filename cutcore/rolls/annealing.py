@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from itertools import count
 
 from .._kernels.rolls.lane_knapsack import LaneKnapsack
 from .._kernels.rolls.run_plan import RunPlan, fits
 from .._kernels.rolls.run_search import RunSearch
+from ..instances.layouts import Floats
 from ..instances.problems import RollInstance
 from ..instances.slitter import LaneRun, Slitter
 from ..lp.roll_lp import RollLp, single_lanes
 from ..lp.roll_rounding import round_up, without_spare_lanes
-from ..race.context import Context, Found, Steps
+from ..race.context import Context
+from ..race.findings import Found
+from ..race.steps import Steps
 from .diving import Dive
 from .widest_first import widest_first_runs
 
@@ -24,7 +27,7 @@ _SOLVED = _HAIR / 10  # above its bound, the LP counts as solved
 _FIRST_PRICINGS, _MORE_PRICINGS = 16, 0.25  # between roundings, and the share more each time
 _AREA_SHARE = 0.05  # of a part's price
 _MOST_KINDS_TO_DIVE = 150  # a dive solves an LP for every run
-_WORK = 1_000_000  # operations in one step of annealing
+_WORK, _NANOSECONDS = 1_000_000, 1.5  # operations in one step of annealing, and one of them
 _HOT, _COLD = 0.25, 0.015  # temperatures, in the price of an average part
 _FIRST_STEPS, _STEPS_WITHIN_A_HAIR, _STEPS = 12, 4, 32  # in a round of annealing, for each kind
 _STEPS_A_REPORT = 32  # and at each power of two, for searches that end early
@@ -71,7 +74,7 @@ class _Replica:
 
     @property
     def _near(self) -> bool:
-        return self._context.best.objective <= (self._context.bound or 0) * (1 + _HAIR)
+        return self._context.incumbent.objective <= (self._context.bound or 0) * (1 + _HAIR)
 
     def _relax(self, lp: RollLp) -> Generator[Found, None, list[LaneRun]]:
         """Solves the LP, and rounds it now and then on the way, since a large one takes long."""
@@ -90,25 +93,10 @@ class _Replica:
             pricings += int(pricings * _MORE_PRICINGS)
 
     def _anneal(self, start: list[LaneRun], turn: int) -> Steps:
-        slitter = self._slitter
-        ways = slitter.widths, slitter.pitches, slitter.parts, slitter.demands
-        plan = RunPlan(
-            *ways, slitter.rolls, slitter.rates, slitter.max_lanes, self._run_cost, start
-        )
-        annealing = RunSearch(plan, self._prices, self._context.seed(self._tag, turn))
         each = _STEPS_WITHIN_A_HAIR if self._near else _STEPS if turn else _FIRST_STEPS
-        steps = len(slitter.demands) * each + 2
-        improved = True
-        for step in range(1, steps + 1):
-            # Its inverse rises evenly: much like a geometric fall, and the same on every system.
-            coldness = 1 / _HOT + (1 / _COLD - 1 / _HOT) * step / steps
-            improved |= annealing.run(_WORK, float(self._prices.mean()) / coldness)
-            due = step == steps or step.bit_count() == 1 or not step % _STEPS_A_REPORT
-            if improved and due:
-                improved = False
-                yield self._offer([LaneRun(*run) for run in annealing.runs()])
-            else:
-                yield None
+        steps, seed = len(self._slitter.demands) * each + 2, self._context.seed(self._tag, turn)
+        costs = self._prices, self._run_cost
+        return anneal(self._slitter, start, *costs, _HOT, steps, seed, self._offer)
 
     def _merit(self, runs: list[LaneRun]) -> float:
         return self._slitter.cost(runs) / self._slitter.scale + self._run_cost * len(runs)
@@ -118,6 +106,30 @@ class _Replica:
         if self._merit(runs) >= self._merit(self._best):
             return None
         self._best = runs = without_spare_lanes(self._slitter, runs)
-        held = self._context.best
+        held = self._context.incumbent
         to_beat = held.objective / self._slitter.scale + self._run_cost * len(held.layouts)
         return self._slitter.solution(runs) if self._merit(runs) < to_beat else None
+
+
+def anneal(
+    slitter: Slitter,
+    start: list[LaneRun],
+    prices: Floats,
+    run_cost: float,
+    hot: float,
+    steps: int,
+    seed: int,
+    offer: Callable[[list[LaneRun]], Found],
+) -> Steps:
+    """One cooling. Now and then it offers the best runs so far."""
+    ways = slitter.widths, slitter.pitches, slitter.parts, slitter.demands
+    plan = RunPlan(*ways, slitter.rolls, slitter.rates, slitter.max_lanes, run_cost, start)
+    annealing, improved = RunSearch(plan, prices, seed), True
+    for step in range(1, steps + 1):
+        # Its inverse rises evenly: much like a geometric fall, and the same on every system.
+        coldness = 1 / hot + (1 / _COLD - 1 / hot) * step / steps
+        improved |= annealing.run(_WORK, float(prices.mean()) / coldness)
+        yield _NANOSECONDS * _WORK
+        if improved and (step == steps or step.bit_count() == 1 or not step % _STEPS_A_REPORT):
+            improved = False
+            yield offer([LaneRun(*run) for run in annealing.runs()])

@@ -15,7 +15,8 @@ from .._kernels.rolls.lane_knapsack import LaneKnapsack
 from ..instances.slitter import LaneRun, Slitter
 from ..lp.roll_lp import RollLp
 from ..lp.roll_rounding import round_up
-from ..race.context import Found
+from ..race.budget import STEP
+from ..race.findings import Found
 
 _LAST_KINDS = 6  # are left to plain rounding
 _PRICINGS = 3  # after each run
@@ -83,7 +84,7 @@ class Dive:
         }
         return min((LaneRun(length, lanes) for length in sorted(ends)), key=self._loss)
 
-    def _made_to_measure(self) -> Generator[None, None, LaneRun]:
+    def _made_to_measure(self) -> Generator[float, None, LaneRun]:
         """Around one or two lanes of a part that is nearly done, which leaves the most choice."""
         slitter = self._slitter
         lacking = np.array([max(count, 0) for count in self._lacking])[slitter.parts]
@@ -103,7 +104,7 @@ class Dive:
                     over = [(w, n) for w, n in lanes_of if n > 1 and n * each[w] > lacking[w]]
                     for other, lanes in over:
                         values[other] = min(values[other], prices[other] * lacking[other] / lanes)
-                    yield None
+                    yield STEP
                     if not over:
                         break
         return min(found, key=self._loss)

@@ -8,8 +8,9 @@ from ..instances.frames import frames
 from ..instances.layouts import GridLayout
 from ..instances.problems import KnapsackInstance
 from ..race.budget import STEP
-from ..race.context import Context, Steps
-from .boards import lone_sheet
+from ..race.context import Context
+from ..race.steps import Steps
+from .bins import lone_sheet
 
 _CELLS = 512  # a side
 _MOST_KINDS, _MOST_DEFECTS = 100, 50
@@ -36,11 +37,11 @@ def positioned_table(instance: KnapsackInstance, context: Context, copy: int) ->
             exact = rules.exact and stacked != rules.two_stage
             table = PositionedTable(frame.shapes, instance.value, stacked, exact, features, _CELLS)
             while not table.advance(STEP):
-                yield None
+                yield STEP
             rows = frame.restored(table.placements()).copy("C")
             rows = GridLayout(0, 1, rows).clipped(instance.parts.quantity).placements
             if not (instance.limits.features or rules.exact):
                 yield instance.solution(rows)
             elif len(rows):
-                fitted = lone_sheet(*sheet, context.seed(7), instance.for_boards).fitted(0, rows)
+                fitted = lone_sheet(*sheet, context.seed(7), instance.for_bins).fitted(0, rows)
                 yield fitted and instance.solution(*fitted[:2])

@@ -6,13 +6,15 @@ from functools import partial
 
 import numpy as np
 
-from ..instances.features import ALL, has_features
+from ..instances.features import has_features
 from ..instances.parts import GUILLOTINE
 from ..instances.problems import KnapsackInstance
-from ..race.context import Context, Steps
+from ..race.budget import STEP
+from ..race.context import Context
 from ..race.findings import Bound
-from ..race.portfolio import WHOLE, Entry, Portfolio, one_each
-from . import two_stage
+from ..race.portfolio import Entry, Portfolio, one_each
+from ..race.steps import WHOLE, Steps
+from . import bins, shelves, two_stage
 from .deep import assemblies, cells, segments
 from .deep.refitting import refit
 from .defects import copies_are_plentiful, positioned_table
@@ -70,6 +72,10 @@ def _many_kinds(instance: KnapsackInstance) -> bool:
     return len(instance.parts) > _MANY_KINDS
 
 
+def _needs_shelves(instance: KnapsackInstance) -> bool:
+    return bool(instance.features) or _many_kinds(instance)
+
+
 def _needs_a_start(instance: KnapsackInstance) -> bool:
     return _deep(instance) or (_two_stage(instance) and _many_kinds(instance))
 
@@ -109,41 +115,111 @@ def _one_in_three(replicas: int) -> int:
 
 
 SEARCHES = Portfolio(
+    "sheet",
     (
-        Entry(two_stage.first_fit, honours=ALL, when=(has_features,), opening=WHOLE),
         Entry(
+            "shelves",
+            two_stage.first_fit,
+            shelves.HONOURED,
+            (_needs_shelves,),
+            starts=True,
+            opening=WHOLE,
+        ),
+        Entry(
+            "positioned ruin and recreate",
             ruin_and_recreate,
-            honours=ALL,
-            when=(has_features,),
-            opening=2,
+            bins.HONOURED,
+            (has_features,),
+            opening=2 * STEP,
             share=6,
             copies=one_each,
         ),
-        Entry(from_scratch, honours=ALL, when=(has_features,), share=12, copies=one_each),
-        Entry(positioned_table, honours=ALL, when=(copies_are_plentiful,), share=30, copies=_two),
-        Entry(_empty_sheet, when=(_worthless,), opening=WHOLE),
-        Entry(two_stage.first_fit, when=(_many_kinds,), opening=WHOLE),
-        Entry(two_stage.construction, when=(_needs_a_start,), opening=WHOLE),
-        Entry(two_stage.exact, when=(_two_stage,), opening=8, share=_exact_share),
-        Entry(two_stage.exchange, when=(_two_stage,), copies=_two_or_more),
-        Entry(assemblies.guided_passes, when=(_deep,), share=_assembly_share),
-        Entry(assemblies.quick_passes, when=(_deep,), share=_assembly_share),
-        Entry(cells.widening_passes, when=(_in_cells,), share=4, handicap=0.01, copies=one_each),
-        Entry(cells.proving_passes, when=(_in_cells,), share=4, handicap=0.02),
-        Entry(partial(refit, search=cells.brief_pass), when=(_in_cells,), share=3, handicap=0.02),
-        Entry(segments.narrow_passes, when=(_guillotine,), share=4),
-        Entry(segments.widening_passes, when=(_three_stage,), share=6, copies=one_each),
+        Entry("restarts", from_scratch, bins.HONOURED, (has_features,), share=12, copies=one_each),
         Entry(
-            partial(refit, search=segments.brief_pass), when=(_three_stage,), share=3, handicap=0.02
+            "positioned table",
+            positioned_table,
+            bins.HONOURED,
+            (copies_are_plentiful,),
+            share=30,
+            copies=_two,
         ),
-        Entry(two_stage.exact, when=(_deep,), share=0.5),
-        Entry(ruin_and_recreate, when=(_deep,), share=0.5, handicap=0.02, copies=_two_or_more),
-        Entry(beams.first_layouts, when=(_free,), opening=WHOLE),
-        Entry(beams.widen, when=(_free,), share=_widening_share, copies=_one_in_three),
-        Entry(beams.aim, when=(_free,), share=_aiming_share, copies=_one_in_three),
-        Entry(beams.refill, when=(_free,), share=_refilling_share, copies=_one_in_three),
-        Entry(two_stage.exact, when=(_free, _stageable), share=0.1),
-        Entry(staircases, when=(_free,), opening=1, share=0.6),
+        Entry("empty sheet", _empty_sheet, when=(_worthless,), starts=True, opening=WHOLE),
+        Entry(
+            "strip construction",
+            two_stage.construction,
+            when=(_needs_a_start,),
+            starts=True,
+            opening=WHOLE,
+        ),
+        Entry(
+            "strip branch and bound",
+            two_stage.exact,
+            when=(_two_stage,),
+            starts=True,
+            opening=7 * STEP,
+            share=_exact_share,
+        ),
+        Entry("strip exchange", two_stage.exchange, when=(_two_stage,), copies=_two_or_more),
+        Entry("bottom-up beam", assemblies.guided_passes, when=(_deep,), share=_assembly_share),
+        Entry(
+            "quick bottom-up beam", assemblies.quick_passes, when=(_deep,), share=_assembly_share
+        ),
+        Entry(
+            "cell beam",
+            cells.widening_passes,
+            when=(_in_cells,),
+            share=4,
+            delay=25 * STEP,
+            copies=one_each,
+        ),
+        Entry("cell proof", cells.proving_passes, when=(_in_cells,), share=4, delay=50 * STEP),
+        Entry(
+            "cell refit",
+            partial(refit, search=cells.brief_pass),
+            when=(_in_cells,),
+            share=3,
+            delay=50 * STEP,
+        ),
+        Entry("narrow segment beam", segments.narrow_passes, when=(_guillotine,), share=4),
+        Entry(
+            "segment beam", segments.widening_passes, when=(_three_stage,), share=6, copies=one_each
+        ),
+        Entry(
+            "segment refit",
+            partial(refit, search=segments.brief_pass),
+            when=(_three_stage,),
+            share=3,
+            delay=50 * STEP,
+        ),
+        Entry("strips under deep cuts", two_stage.exact, when=(_deep,), share=0.5),
+        Entry(
+            "ruin and recreate",
+            ruin_and_recreate,
+            when=(_deep,),
+            share=0.5,
+            delay=50 * STEP,
+            copies=_two_or_more,
+        ),
+        Entry("greedy skyline", beams.first_layouts, when=(_free,), starts=True, opening=WHOLE),
+        Entry(
+            "skyline beam", beams.widen, when=(_free,), share=_widening_share, copies=_one_in_three
+        ),
+        Entry(
+            "skyline beam at the bound",
+            beams.aim,
+            when=(_free,),
+            share=_aiming_share,
+            copies=_one_in_three,
+        ),
+        Entry(
+            "skyline refill",
+            beams.refill,
+            when=(_free,),
+            share=_refilling_share,
+            copies=_one_in_three,
+        ),
+        Entry("strips under free cuts", two_stage.exact, when=(_free, _stageable), share=0.1),
+        Entry("corner points", staircases, when=(_free,), opening=STEP, share=0.6),
     ),
     relax,
 )

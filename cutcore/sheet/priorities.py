@@ -12,6 +12,7 @@ import numpy as np
 
 from ..instances.layouts import PART, Floats, Ints
 from ..instances.problems import KnapsackInstance
+from ..race.context import Context
 from ..race.findings import Bound, Infeasible, Solution
 
 _MOST_PREMIUMS = 2.0**46  # leaves a search room for its rounding
@@ -87,6 +88,11 @@ class Prioritised:
         if not solution.missing:
             return solution.objective + self.premiums
         return float(self.merit[self.placements(solution)[:, PART]].sum())
+
+    def cutoff(self, context: Context) -> float:
+        """The merit that an exact search must beat."""
+        incumbent = context.incumbent
+        return self.merit_of(incumbent) if incumbent.missing else context.cutoff + self.premiums
 
     def proof(self, most_merit: float) -> Bound | Infeasible:
         if most_merit >= 2**53:  # sums are no longer exact

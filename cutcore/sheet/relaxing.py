@@ -8,22 +8,22 @@ from ..instances.features import NO_LIMITS
 from ..instances.problems import KnapsackInstance
 from ..race.context import Context
 from ..race.findings import Solution
-from ..race.portfolio import Admit
-from .boards import lone_sheet
+from ..race.portfolio import Relaxation
+from .bins import lone_sheet
 
 
-def relax(instance: KnapsackInstance, context: Context) -> tuple[KnapsackInstance, Admit]:
+def relax(instance: KnapsackInstance, context: Context) -> Relaxation:
     sheet = instance.parts, instance.length, instance.width, instance.rules
 
     def admit(solution: Solution) -> Solution | None:
         """It keeps as much of the layout as fits."""
-        best, rows = context.best, solution.layouts[0].placements
+        best, rows = context.incumbent, solution.layouts[0].placements
         if not len(rows) or (solution.missing, best.objective) >= (
             best.missing,
             solution.objective,
         ):
             return None
-        fitted = lone_sheet(*sheet, context.seed(8), instance.for_boards).fitted(0, rows)
+        fitted = lone_sheet(*sheet, context.seed(8), instance.for_bins).fitted(0, rows)
         return fitted and instance.solution(*fitted[:2])
 
-    return replace(instance, limits=NO_LIMITS, defects=()), admit
+    return Relaxation(replace(instance, limits=NO_LIMITS, defects=()), admit)

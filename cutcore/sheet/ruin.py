@@ -8,9 +8,9 @@ from itertools import count
 from .._kernels.core.ruin import Ruin
 from ..instances.parts import GUILLOTINE, Rules
 from ..instances.problems import KnapsackInstance
-from ..race.budget import STEP
-from ..race.context import Context, Steps
-from .boards import lone_sheet
+from ..race.context import Context
+from ..race.steps import Steps
+from .bins import lone_sheet, until_stalled
 from .priorities import Prioritised
 
 _PATIENCE = 150  # steps without a gain, before going back to the best layout
@@ -37,20 +37,16 @@ def from_scratch(instance: KnapsackInstance, context: Context, copy: int) -> Ste
 
 class _Attempts:
     def __init__(self, instance: KnapsackInstance, context: Context, rules: Rules, seed: int):
-        self._context, self._alive = context, True
-        self._folded = Prioritised(instance, by_area=context.best.missing > 0)
+        self._context = context
+        self._folded = Prioritised(instance, by_area=context.incumbent.missing > 0)
         sheet = self._folded.parts, instance.length, instance.width, rules
-        self._ruin = Ruin(lone_sheet(*sheet, seed, instance.for_boards))
+        self._ruin = Ruin(lone_sheet(*sheet, seed, instance.for_bins))
 
     def start(self, *, afresh: bool) -> bool:
         folded = self._folded
-        rows = folded.placements(self._context.best)
-        boards = [(0, 1, rows)] if len(rows) and not afresh else []
-        return self._alive and self._ruin.start(folded.parts.quantity, folded.merit, boards, True)
+        rows = folded.placements(self._context.incumbent)
+        bins = [(0, 1, rows)] if len(rows) and not afresh else []
+        return self._ruin.start(folded.parts.quantity, folded.merit, bins, True)
 
     def run(self, patience: float) -> Steps:
-        idle = 0
-        while self._alive and idle < patience:
-            self._alive, boards = self._ruin.advance(STEP), self._ruin.news()
-            idle = 0 if boards else idle + 1
-            yield self._folded.solution(*boards[0][2:]) if boards else None
+        return until_stalled(self._ruin, patience, lambda bins: self._folded.solution(*bins[0][2:]))

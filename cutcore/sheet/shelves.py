@@ -6,11 +6,13 @@ import numpy as np
 
 from .._kernels.core.features import Features
 from .._kernels.two_stage.shelves import Shelves
+from ..instances.features import DEFECTS, MIN_WASTE, STRIP_LIMITS
 from ..instances.layouts import Floats, GridLayout, Ints
 from ..instances.parts import Parts, Rules
 from ..instances.problems import OrderInstance
 from ..race.findings import Solution
 
+HONOURED = frozenset({DEFECTS, MIN_WASTE, STRIP_LIMITS})
 _LAST_TIER = 15
 _FREE_PRICE = 1e-6  # of what its area would cost in the cheapest other stock
 

@@ -10,7 +10,7 @@ from .._kernels.guillotine.guillotine_table import GuillotineTable
 from .._kernels.three_stage.segment_table import SegmentTable
 from .._kernels.two_stage.solver import TwoStage
 from ..instances.parts import Parts, Rules
-from .boards import lone_sheet
+from .bins import lone_sheet
 
 SEGMENT_CELLS = 4096  # a side of a table of segments; a longer one is rounded
 _FEWEST_CELLS = 16

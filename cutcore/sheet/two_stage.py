@@ -10,8 +10,9 @@ from ..bounds.sheet_value import area_bound
 from ..instances.parts import Rules
 from ..instances.problems import KnapsackInstance
 from ..race.budget import STEP
-from ..race.context import Context, Steps
-from ..race.findings import Finding, Infeasible, Solution
+from ..race.context import Context
+from ..race.findings import Infeasible, Solution
+from ..race.steps import Steps
 from .priorities import Prioritised, densest
 from .shelves import one_sheet
 from .solvers import two_stage_solver
@@ -32,7 +33,7 @@ def _solver(folded: Prioritised, rules: Rules, cells: int, seed: int | None = No
 
 def first_fit(instance: KnapsackInstance, context: Context) -> Steps:
     """Required parts first, then the densest. Like `construction`, it is valid for any cuts."""
-    yield [_shelves(instance), area_bound(instance)]
+    yield [STEP, _shelves(instance), area_bound(instance)]
 
 
 def _shelves(instance: KnapsackInstance) -> Solution:
@@ -48,7 +49,7 @@ def _shelves(instance: KnapsackInstance) -> Solution:
 
 
 def construction(instance: KnapsackInstance, context: Context) -> Steps:
-    yield [_constructed(instance), area_bound(instance)]
+    yield [2 * STEP, _constructed(instance), area_bound(instance)]
 
 
 def _constructed(instance: KnapsackInstance) -> Solution | None:
@@ -70,20 +71,23 @@ def exact(instance: KnapsackInstance, context: Context) -> Steps:
         proving = proving and not folded.shortlisted
         solver = _solver(folded, instance.rules, _CELLS, context.seed(0))
         solver.solve(folded.merit, folded.parts.quantity, 1)
-        reported = -1.0
+        reported, paid = -1.0, 0.0
         while True:
-            found: list[Finding] = []
-            if solver.value > reported:
-                reported, found = solver.value, [folded.solution(solver.placements())]
             proof = folded.proof(solver.bound)
-            yield [*found, proof] if proving and not partial else found
-            known = folded.merit_of(context.best)
+            claim = proof if proving and not partial else None
+            if solver.value > reported:
+                reported = solver.value
+                yield [folded.solution(solver.placements()), claim]
+            else:
+                yield claim
+            yield solver.work - paid
+            paid, known = solver.work, folded.cutoff(context)
             if solver.bound <= max(known, solver.value) or (
                 isinstance(proof, Infeasible) and not partial
             ):
                 break
             solver.resume(STEP, known)
-        if not context.best.missing:
+        if not context.incumbent.missing:
             return
         if proving and partial and context.infeasible:
             yield Infeasible(settled=folded.in_proportion)
@@ -100,4 +104,4 @@ def exchange(instance: KnapsackInstance, context: Context, copy: int) -> Steps:
         _solver(folded, rules, _CELLS, context.seed(1 + copy)), folded.merit, folded.parts.quantity
     )
     while True:
-        yield folded.solution(search.placements()) if search.advance(STEP) else None
+        yield [STEP, folded.solution(search.placements())] if search.advance(STEP) else STEP

@@ -9,8 +9,8 @@ from cutcore import Knapsack, Part, Sheet
 from cutcore.bounds.dual_feasible import _rescaled, normal_size
 from cutcore.bounds.sheet_value import area_bound
 from cutcore.model.measures import SQUARE_NANO
-from cutcore.prepare.chain import prepare
 from cutcore.race.findings import Bound, Infeasible
+from cutcore.solving.kinds import prepare
 
 from oracles.brute_force import best_value, tiny_knapsack
 

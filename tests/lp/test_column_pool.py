@@ -1,4 +1,4 @@
-"""Columns refined from those in use: valid for their cuts, within the demand, past the hurdle."""
+"""Refined columns: valid for their cuts, within the demand, and past the threshold."""
 
 import numpy as np
 import pytest
@@ -7,7 +7,7 @@ import cutcore
 from cutcore._kernels.core.ruin import Ruin
 from cutcore._kernels.orders.column_pool import ColumnPool
 from cutcore.instances.parts import FREE, GUILLOTINE, Parts, Rules
-from cutcore.sheet.boards import lone_sheet
+from cutcore.sheet.bins import lone_sheet
 
 LENGTH, WIDTH = 30, 20
 STAGES = {"two-stage": 2, "three-stage": 3, "guillotine": GUILLOTINE, "free": FREE}
@@ -19,12 +19,12 @@ def parts_of(length, width, quantity):
     return Parts(length, width, np.zeros(len(length), np.bool_), quantity, area)
 
 
-def refined(parts, rules, values, demand, hurdle):
+def refined(parts, rules, values, demand, threshold):
     """The pool after refining a layout that holds one copy of part 0."""
     pool = ColumnPool(len(parts))
     pool.add_layout(0, np.zeros((1, 4), np.int64))
     ruin = Ruin(lone_sheet(parts, LENGTH, WIDTH, rules, 1), 3)
-    assert pool.refine(np.array([0]), ruin, values, demand, hurdle, 2e5) == 1
+    assert pool.refine(np.array([0]), ruin, values, demand, threshold, 2e5) == 1
     return pool
 
 

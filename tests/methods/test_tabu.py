@@ -13,7 +13,7 @@ from cutcore._kernels.papers.tabu.block_path import BlockPath
 from cutcore.methods import Tabu
 from cutcore.methods.constructive import part_list
 from cutcore.methods.tabu import adjusted_bounds
-from cutcore.prepare.chain import prepare
+from cutcore.solving.kinds import prepare
 
 from oracles.brute_force import best_partial, tiny_knapsack
 

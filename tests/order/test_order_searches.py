@@ -6,48 +6,35 @@ from dataclasses import replace
 import pytest
 
 from cutcore import CuttingStock, Part, Sheet, solve
-from cutcore.order import portfolio
-from cutcore.order.assigning import all_assignments
-from cutcore.order.covering import covering_bound
-from cutcore.order.few_sheets import sheet_by_sheet
 from cutcore.order.generation.segment_pricing import can_price_segments
-from cutcore.prepare.chain import prepare
-from cutcore.race.portfolio import WHOLE, Entry, Portfolio
+from cutcore.solving.kinds import prepare
 
 from oracles.brute_force import least_cost, tiny_order
+from oracles.rows import solve_with
 
 
-def only(monkeypatch, *searches):
-    rows = Entry(portfolio._first_plan, opening=WHOLE), *map(Entry, searches)
-    monkeypatch.setattr(portfolio, "SEARCHES", Portfolio(rows))
-
-
-def test_sharing_out_parts_proves_the_brute_force_optimum(monkeypatch):
-    only(monkeypatch, all_assignments)
+def test_sharing_out_parts_proves_the_brute_force_optimum():
     for seed in range(120):
         job = tiny_order(seed, "free")
-        plan, best = solve(job, iterations=2000), least_cost(job)
+        plan, best = solve_with(job, 2000, alone="order: assignments"), least_cost(job)
         if best is None:
             assert plan.status == "infeasible", seed
         else:
             assert (plan.status, plan.objective) == ("optimal", pytest.approx(best)), seed
 
 
-def test_the_covering_bound_never_passes_the_optimum(monkeypatch):
-    only(monkeypatch, covering_bound)
+def test_the_covering_bound_never_passes_the_optimum():
     for seed in range(120):
         job = tiny_order(seed, "free")
-        plan, best = solve(job, iterations=200), least_cost(job)
+        plan, best = solve_with(job, 200, alone="order: covering bound"), least_cost(job)
         assert best is None or (plan.status != "infeasible" and (plan.bound or 0) <= best + 1e-9)
 
 
-def test_the_covering_bound_sees_that_cheap_sheets_are_too_small(monkeypatch):
+def test_the_covering_bound_sees_that_cheap_sheets_are_too_small():
     stock = [Sheet(100, 100, cost=100), Sheet(60, 60, cost=10)]
     job = CuttingStock([Part(70, 70, quantity=4), Part(31, 31, quantity=9)], stock, cuts="free")
-    only(monkeypatch)
-    by_area = solve(job, iterations=50).bound
-    only(monkeypatch, covering_bound)
-    assert by_area < 100 and solve(job, iterations=50).bound == 490
+    by_area = solve_with(job, 50, alone="order: shelves").bound
+    assert by_area < 100 and solve_with(job, 50, alone="order: covering bound").bound == 490
 
 
 def planted(seed, sheets, length, width):
@@ -67,12 +54,10 @@ def planted(seed, sheets, length, width):
     return parts
 
 
-def test_sheet_by_sheet_needs_fewer_sheets_than_shelves(monkeypatch):
+def test_sheet_by_sheet_needs_fewer_sheets_than_shelves():
     job = CuttingStock(planted(1, 2, 101, 81), Sheet(103, 83, cost=1), cuts="free")
-    only(monkeypatch)
-    assert solve(job, iterations=5).objective == 3
-    only(monkeypatch, sheet_by_sheet)
-    assert solve(job, iterations=2000).objective == 2
+    assert solve_with(job, 5, alone="order: shelves").objective == 3
+    assert solve_with(job, 500, alone="order: sheet by sheet").objective == 2
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -7,14 +7,12 @@ from cutcore import CuttingStock, Sheet, solve
 from cutcore._kernels.core.base import Shapes
 from cutcore._kernels.orders.subsets import Subsets
 from cutcore.order.subsets import all_subsets
-from cutcore.outcome import Outcome
-from cutcore.prepare.chain import prepare
-from cutcore.race.budget import Budget
-from cutcore.race.context import Context
-from cutcore.race.threads import Threads
 from cutcore.sheet.shelves import shelves
+from cutcore.solving.kinds import prepare
+from cutcore.solving.outcome import EveryMaterial
 
 from oracles.brute_force import tiny_order
+from oracles.rows import lone_context
 from oracles.verdicts import optimum, random_parts
 
 CUTS = ("two-stage", "three-stage", "guillotine")
@@ -22,11 +20,12 @@ CUTS = ("two-stage", "three-stage", "guillotine")
 
 def solved_alone(job, start):
     (grid,) = prepare(job)
-    context = Context(False, 0, Budget(), Threads(1))
+    context = lone_context(False)
+    outcome = EveryMaterial(job, [grid], [context])
     context.record(start(grid.instance))
     for found in all_subsets(grid.instance, context):
         context.record(found)
-    return Outcome(job, [grid], [context]).plan("auto", 0)
+    return outcome.plan("auto", 0)
 
 
 @pytest.mark.parametrize("cuts", CUTS)

@@ -9,7 +9,7 @@ import pytest
 
 from cutcore import CuttingStock, Knapsack, Part, Roll, RollSlitting, Sheet, Unplaced, solve
 from cutcore.model.measures import Rooms
-from cutcore.prepare.chain import prepare
+from cutcore.solving.kinds import prepare
 
 from oracles.brute_force import CUTS
 from oracles.verdicts import shop_order

@@ -1,30 +1,17 @@
 """Each search for three-stage and guillotine cuts, alone, against brute force and planted plans."""
 
 import random
-from functools import partial
 from itertools import islice
 
 import numpy as np
 import pytest
 
 from cutcore import Knapsack, Part, Sheet, solve
-from cutcore.prepare.chain import prepare
-from cutcore.race.budget import Budget
-from cutcore.race.context import Context
-from cutcore.race.portfolio import WHOLE, Entry, Portfolio
-from cutcore.race.threads import Threads
-from cutcore.sheet import portfolio, two_stage
 from cutcore.sheet.deep import cells, segments
-from cutcore.sheet.deep.refitting import refit
+from cutcore.solving.kinds import prepare
 
 from oracles.brute_force import best_value, tiny_knapsack
-
-
-def only(monkeypatch, *searches):
-    start = Entry(two_stage.first_fit, opening=WHOLE)
-    worthless = Entry(portfolio._empty_sheet, when=(portfolio._worthless,), opening=WHOLE)
-    rows = [Entry(search) for search in searches]
-    monkeypatch.setattr(portfolio, "SEARCHES", Portfolio((worthless, start, *rows)))
+from oracles.rows import lone_context, solve_with
 
 
 def weighted(seed, cuts, sheet=(60, 50), **rules):
@@ -43,54 +30,51 @@ def weighted(seed, cuts, sheet=(60, 50), **rules):
 
 
 SEARCHES = {
-    "cells": ("guillotine", cells.proving_passes),
-    "segments": ("three-stage", partial(segments.widening_passes, copy=0)),
+    "cells": ("guillotine", "sheet: cell proof"),
+    "segments": ("three-stage", "sheet: segment beam"),
 }
 
 
 @pytest.mark.parametrize("name", SEARCHES)
-def test_a_search_alone_proves_the_brute_force_optimum(name, monkeypatch):
+def test_a_search_alone_proves_the_brute_force_optimum(name):
     cuts, search = SEARCHES[name]
-    only(monkeypatch, search)
     for seed in range(300):
         job = tiny_knapsack(seed, cuts, minimums=False)
-        plan = solve(job, iterations=300)
+        if not any(part.value != 0 for part in job.parts):
+            continue
+        plan = solve_with(job, 300, alone=search)
         assert (plan.status, plan.objective) == ("optimal", pytest.approx(best_value(job))), seed
 
 
 @pytest.mark.parametrize("name", SEARCHES)
-def test_its_proofs_agree_with_those_of_the_assemblies(name, monkeypatch):
+def test_its_proofs_agree_with_those_of_the_assemblies(name):
     (cuts, search), proofs = SEARCHES[name], 0
     for seed in range(12):
         job = weighted(seed, cuts, **{"exact": seed % 3 == 0} if name == "segments" else {})
-        only(monkeypatch, portfolio.assemblies.guided_passes)
-        other = solve(job, iterations=600)
-        only(monkeypatch, search)
-        plan = solve(job, iterations=600)
+        other = solve_with(job, 100, alone="sheet: bottom-up beam")
+        plan = solve_with(job, 100, alone=search)
         assert other.objective <= plan.bound and plan.objective <= other.bound, seed
         proofs += plan.status == other.status == "optimal"
     assert proofs >= 6
 
 
-@pytest.mark.parametrize(("cuts", "module"), [("guillotine", cells), ("three-stage", segments)])
+@pytest.mark.parametrize(("cuts", "beam"), [("guillotine", "cell"), ("three-stage", "segment")])
 @pytest.mark.parametrize("seed", range(6))
-def test_refitting_improves_a_poor_layout_and_keeps_it_valid(cuts, module, seed, monkeypatch):
+def test_refitting_improves_a_poor_layout_and_keeps_it_valid(cuts, beam, seed):
     job = weighted(seed, cuts, (120, 100))
-    only(monkeypatch)
-    start = solve(job, iterations=5).objective
-    only(monkeypatch, partial(refit, search=module.brief_pass))
-    assert solve(job, iterations=250).objective > start
+    start = solve_with(job, 5, alone="sheet: shelves").objective
+    assert solve_with(job, 60, alone=f"sheet: {beam} refit").objective > start
 
 
 def test_a_table_that_rounds_sizes_gives_layouts_but_no_bound():
     for side, proves in [(4096, True), (4099, False)]:
         parts = [Part(1021, 997, quantity=9), Part(1531, 2003, quantity=3)]
         instance = prepare(Knapsack(parts, Sheet(side, 3001), cuts="three-stage"))[0].instance
-        context = Context(True, 0, Budget(), Threads(1))
+        context = lone_context(True)
         context.record(instance.solution(np.empty((0, 4), np.int64)))
         for found in islice(segments.widening_passes(instance, context, 0), 200):
             context.record(found)
-        assert context.best.objective > 0 and (context.bound is not None) == proves
+        assert context.incumbent.objective > 0 and (context.bound is not None) == proves
 
 
 @pytest.mark.parametrize("sheet", [(440, 440), (460, 460)])

@@ -11,9 +11,9 @@ from cutcore import Knapsack, Part, Sheet, solve
 from cutcore._kernels.free.beam import Beam
 from cutcore._kernels.free.staircase import Staircase
 from cutcore.model.measures import SQUARE_NANO
-from cutcore.prepare.chain import prepare
 from cutcore.sheet.free.guide import Guide
 from cutcore.sheet.free.view import FreeView
+from cutcore.solving.kinds import prepare
 
 from oracles.brute_force import best_partial, best_value, tiny_knapsack
 

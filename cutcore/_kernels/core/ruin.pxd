@@ -1,10 +1,10 @@
 # Ruin and recreate under threshold acceptance: it lowers the worth of the parts left waiting.
 #
-# Whenever nothing waits, the plan is saved, the cost limit drops below it and boards are emptied
+# Whenever nothing waits, the plan is saved, the cost limit drops below it and bins are emptied
 # to meet that limit. On one sheet with values as worths, the same search solves a knapsack.
 
 from .base cimport Arena, Placed, whole
-from .board_set cimport BoardSet
+from .bin_set cimport BinSet
 
 
 cdef struct Candidate:
@@ -14,25 +14,25 @@ cdef struct Candidate:
 
 cdef class Ruin:
     cdef Arena arena
-    cdef BoardSet boards
+    cdef BinSet bins
     cdef double* worth  # of each part
     cdef double* weight  # its worth, raised while it waits, so that hard parts get placed
     cdef Candidate* candidate
-    cdef int most_removed  # pieces from each board that a move ruins
-    cdef double limit  # on the cost of the boards in use
+    cdef int most_removed  # pieces from each bin that a move ruins
+    cdef double limit  # on the cost of the bins in use
     cdef bint selecting  # not all parts can be placed, so weights stay at their worths
     cdef double typical  # the worth of a placed part
     cdef double density  # worth per area of the placed parts
     cdef whole moves
 
-    # The best state so far: for each board a head row (stock, repeats, pieces, cuts), its
+    # The best state so far: for each bin a head row (stock, repeats, pieces, cuts), its
     # placements and its cuts.
     cdef Placed* record
     cdef int recorded
     cdef double best_waiting
     cdef bint improved
 
-    # Starts from the boards as they are.
+    # Starts from the bins as they are.
     cdef void begin(self, const double* worth, bint selecting) noexcept nogil
     # Makes moves for about this much work. False when there is nothing left to seek.
     cdef bint run(self, double work) noexcept nogil

@@ -1,10 +1,10 @@
 from typing import Any
 
 from ...instances.layouts import Floats, Ints
-from .board_set import BoardSet
+from .bin_set import BinSet
 
 class Ruin:
-    def __init__(self, boards: BoardSet, most_removed: int = ...) -> None: ...
+    def __init__(self, bins: BinSet, most_removed: int = ...) -> None: ...
     def start(
         self,
         quantity: Ints,

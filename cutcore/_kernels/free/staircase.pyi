@@ -2,6 +2,7 @@ from ...instances.layouts import Floats, Ints
 from ..core.base import Shapes
 
 class Staircase:
+    best: float
     def __init__(self, shapes: Shapes, quantity: Ints, value: Floats, pieces: int) -> None: ...
     def advance(self, to_beat: float, work: int) -> Ints | None: ...
     @property

@@ -97,7 +97,7 @@ cdef class Staircase:
     cdef char* used
     cdef int depth, pieces, placed
     cdef double noise  # more than rounding can take from a bound
-    cdef double best
+    cdef readonly double best
     cdef whole work
 
     def __init__(self, Shapes shapes, const whole[::1] quantity, const double[::1] value,

@@ -1,4 +1,4 @@
-from ..core.board import Geometry
+from ..core.bin import Geometry
 
 class CutTree(Geometry):
     def __init__(

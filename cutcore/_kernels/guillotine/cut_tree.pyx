@@ -8,7 +8,7 @@ from libc.stdlib cimport qsort
 from libc.string cimport memmove
 
 from ..core.base cimport SIZE_BITS
-from ..core.board cimport admit_gap, forget_gaps
+from ..core.bin cimport admit_gap, forget_gaps
 from ..core.random cimport Random, below
 
 cdef enum:
@@ -29,51 +29,51 @@ cdef class CutTree(Geometry):
         self.node = <Branch*>self.arena.take(2 * most_pieces + 4, sizeof(Branch))
         self.queue = <int*>self.arena.take(2 * most_pieces + 4, sizeof(int))
 
-    cdef void clear(self, Board* board, Random* random) noexcept nogil:
-        board.pieces = 0
-        board.first_axis = below(random, 2)
-        if not self.may_divide[board.first_axis] or board.first_axis == board.barred:
-            board.first_axis ^= 1
+    cdef void clear(self, Bin* bin, Random* random) noexcept nogil:
+        bin.pieces = 0
+        bin.first_axis = below(random, 2)
+        if not self.may_divide[bin.first_axis] or bin.first_axis == bin.barred:
+            bin.first_axis ^= 1
 
-    cdef int survey(self, Board* board, Random* random) noexcept nogil:
-        self.parse(board)
-        self.find_gaps(board)
+    cdef int survey(self, Bin* bin, Random* random) noexcept nogil:
+        self.parse(bin)
+        self.find_gaps(bin)
         return -1
 
-    cdef void find_gaps(self, Board* board) noexcept nogil:
-        cdef int across = 1 - board.first_axis
-        forget_gaps(board)
-        self.add_gaps(board, 0, 1, board.size[0], board.size[1])
-        if (self.node[0].children > 1 and self.may_turn and across != board.barred
-                and deepest_cut(board) + self.exact < self.stages):
-            add_gap(self, board, self.node, across, 0, board.size[0], board.size[1])
+    cdef void find_gaps(self, Bin* bin) noexcept nogil:
+        cdef int across = 1 - bin.first_axis
+        forget_gaps(bin)
+        self.add_gaps(bin, 0, 1, bin.size[0], bin.size[1])
+        if (self.node[0].children > 1 and self.may_turn and across != bin.barred
+                and deepest_cut(bin) + self.exact < self.stages):
+            add_gap(self, bin, self.node, across, 0, bin.size[0], bin.size[1])
 
-    cdef void parse(self, Board* board) noexcept nogil:
+    cdef void parse(self, Bin* bin) noexcept nogil:
         cdef int at
         self.lifted = True
         while self.lifted:
             self.nodes = self.cursor = 0
             self.lifted = False
-            self.parse_group(board, 1)
-            if (self.node[0].children == 1 and board.pieces > 1 and not self.lifted
-                    and not self.exact and self.may_turn and board.first_axis + board.barred != 1):
-                board.first_axis ^= 1
-                for at in range(1, board.pieces):
-                    board.piece[at].cut -= 1
+            self.parse_group(bin, 1)
+            if (self.node[0].children == 1 and bin.pieces > 1 and not self.lifted
+                    and not self.exact and self.may_turn and bin.first_axis + bin.barred != 1):
+                bin.first_axis ^= 1
+                for at in range(1, bin.pieces):
+                    bin.piece[at].cut -= 1
                 self.lifted = True
 
-    cdef void parse_group(self, Board* board, int stage) noexcept nogil:
-        cdef BoardPiece* piece = board.piece
-        cdef int axis = axis_of(board, stage), start = self.cursor, at
+    cdef void parse_group(self, Bin* bin, int stage) noexcept nogil:
+        cdef BinPiece* piece = bin.piece
+        cdef int axis = axis_of(bin, stage), start = self.cursor, at
         cdef Branch* group = &self.node[self.nodes]
         cdef Branch* child
         cdef whole along = 0, across = 0
         cdef int children = 0
         self.nodes += 1
-        while self.cursor < board.pieces and (children == 0 or piece[self.cursor].cut == stage):
+        while self.cursor < bin.pieces and (children == 0 or piece[self.cursor].cut == stage):
             child = &self.node[self.nodes]
-            if self.cursor + 1 < board.pieces and piece[self.cursor + 1].cut > stage:
-                self.parse_group(board, stage + 1)
+            if self.cursor + 1 < bin.pieces and piece[self.cursor + 1].cut > stage:
+                self.parse_group(bin, stage + 1)
             else:
                 child.size[0] = piece[self.cursor].size[0]
                 child.size[1] = piece[self.cursor].size[1]
@@ -90,18 +90,18 @@ cdef class CutTree(Geometry):
                 piece[at].cut -= 2
             self.lifted = True
 
-    cdef void add_gaps(self, Board* board, int at, int stage, whole length,
+    cdef void add_gaps(self, Bin* bin, int at, int stage, whole length,
                        whole width) noexcept nogil:
         """The gaps of a group that may grow to a length and a width."""
         cdef const Branch* group = &self.node[at]
         cdef const Branch* child
-        cdef int axis = axis_of(board, stage)
+        cdef int axis = axis_of(bin, stage)
         cdef whole slack = (width if axis else length) - group.size[axis]
         cdef whole most = self.max_strip if stage == 1 else (<whole>1) << SIZE_BITS
         if axis:
-            add_gap(self, board, group, axis, stage, length, min(width, group.size[1] + most))
+            add_gap(self, bin, group, axis, stage, length, min(width, group.size[1] + most))
         else:
-            add_gap(self, board, group, axis, stage, min(length, group.size[0] + most), width)
+            add_gap(self, bin, group, axis, stage, min(length, group.size[0] + most), width)
         at += 1
         while at < group.sibling and stage < self.stages:
             child = &self.node[at]
@@ -110,48 +110,48 @@ cdef class CutTree(Geometry):
             else:
                 length = min(child.size[0] + slack, most)
             if child.children:
-                self.add_gaps(board, at, stage + 1, length, width)
+                self.add_gaps(bin, at, stage + 1, length, width)
             else:
-                add_gap(self, board, child, 1 - axis, stage + 1, length, width)
+                add_gap(self, bin, child, 1 - axis, stage + 1, length, width)
             at = child.sibling
 
-    cdef bint insert(self, Board* board, Gap gap, BoardPiece piece) noexcept nogil:
-        self.add_piece(board, gap, piece)
-        self.parse(board)
-        self.find_gaps(board)
+    cdef bint insert(self, Bin* bin, Gap gap, BinPiece piece) noexcept nogil:
+        self.add_piece(bin, gap, piece)
+        self.parse(bin)
+        self.find_gaps(bin)
         return True
 
-    cdef void add_piece(self, Board* board, Gap gap, BoardPiece piece) noexcept nogil:
+    cdef void add_piece(self, Bin* bin, Gap gap, BinPiece piece) noexcept nogil:
         cdef int at
         if gap.cut == 0:
-            board.first_axis ^= 1
-            for at in range(1, board.pieces):
-                board.piece[at].cut += 1
-        memmove(board.piece + gap.position + 1, board.piece + gap.position,
-                (board.pieces - gap.position) * sizeof(BoardPiece))
+            bin.first_axis ^= 1
+            for at in range(1, bin.pieces):
+                bin.piece[at].cut += 1
+        memmove(bin.piece + gap.position + 1, bin.piece + gap.position,
+                (bin.pieces - gap.position) * sizeof(BinPiece))
         piece.cut = max(gap.cut, 1) if gap.position else 0
-        board.piece[gap.position] = piece
-        board.pieces += 1
+        bin.piece[gap.position] = piece
+        bin.pieces += 1
 
-    cdef void remove(self, Board* board, int at) noexcept nogil:
-        board.pieces -= 1
-        if at < board.pieces:
-            board.piece[at + 1].cut = min(board.piece[at].cut, board.piece[at + 1].cut)
-            memmove(board.piece + at, board.piece + at + 1,
-                    (board.pieces - at) * sizeof(BoardPiece))
+    cdef void remove(self, Bin* bin, int at) noexcept nogil:
+        bin.pieces -= 1
+        if at < bin.pieces:
+            bin.piece[at + 1].cut = min(bin.piece[at].cut, bin.piece[at + 1].cut)
+            memmove(bin.piece + at, bin.piece + at + 1,
+                    (bin.pieces - at) * sizeof(BinPiece))
 
-    cdef bint load(self, Board* board) noexcept nogil:
-        return self.load_along(board, 0) or self.load_along(board, 1)
+    cdef bint load(self, Bin* bin) noexcept nogil:
+        return self.load_along(bin, 0) or self.load_along(bin, 1)
 
-    cdef bint load_along(self, Board* board, int axis) noexcept nogil:
-        if not (self.may_divide[axis] and axis != board.barred
-                and self.divide(board.piece, board.pieces, axis, 1)):
+    cdef bint load_along(self, Bin* bin, int axis) noexcept nogil:
+        if not (self.may_divide[axis] and axis != bin.barred
+                and self.divide(bin.piece, bin.pieces, axis, 1)):
             return False
-        board.first_axis = axis
-        board.piece[0].cut = 0
+        bin.first_axis = axis
+        bin.piece[0].cut = 0
         return True
 
-    cdef bint divide(self, BoardPiece* piece, int count, int axis, int stage) noexcept nogil:
+    cdef bint divide(self, BinPiece* piece, int count, int axis, int stage) noexcept nogil:
         """Sorts pieces into the groups that this stage's cuts leave."""
         cdef int at, start = 0
         cdef whole end = 0
@@ -159,7 +159,7 @@ cdef class CutTree(Geometry):
             return True
         if stage > self.stages:
             return False
-        qsort(piece, count, sizeof(BoardPiece), by_y if axis else by_x)
+        qsort(piece, count, sizeof(BinPiece), by_y if axis else by_x)
         for at in range(count + 1):
             if at == count or (at > 0 and piece[at].corner[axis] >= end):
                 if at - start == count and stage > 1:
@@ -174,21 +174,21 @@ cdef class CutTree(Geometry):
                         return False
         return True
 
-    cdef void place(self, Board* board, Placed* placed) noexcept nogil:
-        self.parse(board)
-        self.place_group(board, 0, board.first_axis, 0, 0, placed, self.queue)
+    cdef void place(self, Bin* bin, Placed* placed) noexcept nogil:
+        self.parse(bin)
+        self.place_group(bin, 0, bin.first_axis, 0, 0, placed, self.queue)
 
-    cdef void place_group(self, const Board* board, int at, int axis, whole x, whole y,
+    cdef void place_group(self, const Bin* bin, int at, int axis, whole x, whole y,
                           Placed* placed, int* queue) noexcept nogil:
         cdef int count = self.sorted_children(at, axis, queue)
         cdef const Branch* child
-        cdef const BoardPiece* piece
+        cdef const BinPiece* piece
         for at in range(count):
             child = &self.node[queue[at]]
             if child.children:
-                self.place_group(board, queue[at], 1 - axis, x, y, placed, queue + count)
+                self.place_group(bin, queue[at], 1 - axis, x, y, placed, queue + count)
             else:
-                piece = &board.piece[child.stop - 1]
+                piece = &bin.piece[child.stop - 1]
                 placed[child.stop - 1] = Placed(piece.part, x, y, piece.rotated)
             if axis:
                 y += child.size[1]
@@ -208,71 +208,71 @@ cdef class CutTree(Geometry):
             at, count = self.node[at].sibling, count + 1
         return count
 
-    cdef void appraise(self, Board* board) noexcept nogil:
-        self.parse(board)
-        board.sawing, board.offcut = -1, 0  # the first cut is no turn
-        self.appraise_group(board, 0, 1, board.size[board.first_axis],
-                            board.size[1 - board.first_axis], self.queue)
-        self.appraise_corner(board)
+    cdef void appraise(self, Bin* bin) noexcept nogil:
+        self.parse(bin)
+        bin.sawing, bin.offcut = -1, 0  # the first cut is no turn
+        self.appraise_group(bin, 0, 1, bin.size[bin.first_axis],
+                            bin.size[1 - bin.first_axis], self.queue)
+        self.appraise_corner(bin)
 
-    cdef void appraise_group(self, Board* board, int at, int stage, whole along, whole across,
+    cdef void appraise_group(self, Bin* bin, int at, int stage, whole along, whole across,
                              int* queue) noexcept nogil:
         """Neighbours of one size can share their last cut, if there are two stages to spare."""
-        cdef int axis = axis_of(board, stage), count = self.sorted_children(at, axis, queue)
+        cdef int axis = axis_of(bin, stage), count = self.sorted_children(at, axis, queue)
         cdef whole rest = along - self.node[at].size[axis], waste
         cdef const Branch* child
         cdef double spared = 0
         cdef bint leading = stage == 1  # then it can be the sheet's first cut
-        board.sawing += count + waste_cut(board, rest)
-        board.offcut = max(board.offcut, <double>rest * <double>across)
+        bin.sawing += count + waste_cut(bin, rest)
+        bin.offcut = max(bin.offcut, <double>rest * <double>across)
         for at in range(count):
             child = &self.node[queue[at]]
             waste = across - child.size[1 - axis]
             if child.children:
-                self.appraise_group(board, queue[at], stage + 1, across, child.size[axis],
+                self.appraise_group(bin, queue[at], stage + 1, across, child.size[axis],
                                     queue + count)
                 spared += self.stages == DEEPEST
             elif waste:
-                board.sawing += 1 + waste_cut(board, waste)
-                board.offcut = max(board.offcut, <double>waste * <double>child.size[axis])
+                bin.sawing += 1 + waste_cut(bin, waste)
+                bin.offcut = max(bin.offcut, <double>waste * <double>child.size[axis])
                 spared += 2 * (stage + 2 <= self.stages)
             if at + 1 == count or self.node[queue[at + 1]].size[1 - axis] != child.size[1 - axis]:
                 if waste:
-                    board.sawing -= max(0.0, spared - (2 if leading and self.may_turn else 3))
+                    bin.sawing -= max(0.0, spared - (2 if leading and self.may_turn else 3))
                 spared, leading = 0, False
 
-    cdef void appraise_corner(self, Board* board) noexcept nogil:
+    cdef void appraise_corner(self, Bin* bin) noexcept nogil:
         """The end of the last strips is one leftover with the sheet's rest, if stages allow."""
-        cdef int at, axis = board.first_axis, count = self.node[0].children
-        cdef int spare = self.stages - self.exact - deepest_cut(board)
-        cdef whole along = board.size[axis]
+        cdef int at, axis = bin.first_axis, count = self.node[0].children
+        cdef int spare = self.stages - self.exact - deepest_cut(bin)
+        cdef whole along = bin.size[axis]
         cdef const Branch* strip
         for at in range(count):
             strip = &self.node[self.queue[at]]
             if spare > 1 or (at == 0 and spare > 0 and self.may_turn) or (
                     at + 1 == count and not self.exact):
-                board.offcut = max(board.offcut,
-                                   <double>along * (board.size[1 - axis] - strip.size[1 - axis]))
+                bin.offcut = max(bin.offcut,
+                                   <double>along * (bin.size[1 - axis] - strip.size[1 - axis]))
             along -= strip.size[axis]
 
 
-cdef inline int deepest_cut(const Board* board) noexcept nogil:
+cdef inline int deepest_cut(const Bin* bin) noexcept nogil:
     cdef int at, deepest = 1
-    for at in range(board.pieces):
-        deepest = max(deepest, board.piece[at].cut)
+    for at in range(bin.pieces):
+        deepest = max(deepest, bin.piece[at].cut)
     return deepest
 
 
-cdef inline void add_gap(CutTree tree, Board* board, const Branch* host, int axis, int stage,
+cdef inline void add_gap(CutTree tree, Bin* bin, const Branch* host, int axis, int stage,
                          whole length, whole width) noexcept nogil:
-    cdef Gap* gap = &board.gap[board.gaps]
+    cdef Gap* gap = &bin.gap[bin.gaps]
     gap.size[0], gap.size[1] = length, width
     gap.size[axis] -= host.size[axis]
     if gap.size[0] >= tree.least[0] and gap.size[1] >= tree.least[1]:
         gap.anchor[0], gap.anchor[1] = host.size[0], host.size[1]
         gap.position, gap.cut, gap.axis = host.stop, stage, axis
         gap.snug = tree.exact and stage == tree.stages
-        admit_gap(board)
+        admit_gap(bin)
 
 
 cdef inline bint precedes(const Branch* a, const Branch* b, int axis) noexcept nogil:
@@ -281,15 +281,15 @@ cdef inline bint precedes(const Branch* a, const Branch* b, int axis) noexcept n
     return a.size[axis] > b.size[axis]
 
 
-cdef inline int compare(const BoardPiece* a, const BoardPiece* b, int axis) noexcept nogil:
+cdef inline int compare(const BinPiece* a, const BinPiece* b, int axis) noexcept nogil:
     if a.corner[axis] == b.corner[axis]:
         axis = 1 - axis
     return (a.corner[axis] > b.corner[axis]) - (a.corner[axis] < b.corner[axis])
 
 
 cdef int by_x(const void* a, const void* b) noexcept nogil:
-    return compare(<const BoardPiece*>a, <const BoardPiece*>b, 0)
+    return compare(<const BinPiece*>a, <const BinPiece*>b, 0)
 
 
 cdef int by_y(const void* a, const void* b) noexcept nogil:
-    return compare(<const BoardPiece*>a, <const BoardPiece*>b, 1)
+    return compare(<const BinPiece*>a, <const BinPiece*>b, 1)

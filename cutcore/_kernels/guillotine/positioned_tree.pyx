@@ -8,7 +8,7 @@ cimport cython
 from libc.string cimport memcpy
 
 from ..core.base cimport Placed, whole
-from ..core.board cimport Board, BoardPiece, Gap
+from ..core.bin cimport Bin, BinPiece, Gap
 from ..core.features cimport Extent, Features, may_leave, meets
 from ..core.random cimport Random, below
 from .cut_tree cimport Branch, CutTree, axis_of, waste_cut
@@ -35,9 +35,9 @@ cdef struct Seat:
 cdef class PositionedTree(CutTree):
     cdef Features features
     cdef Seat* seat
-    cdef BoardPiece* before  # to go back to
-    cdef BoardPiece* laid
-    cdef Board* board  # in hand
+    cdef BinPiece* before  # to go back to
+    cdef BinPiece* laid
+    cdef Bin* bin  # in hand
     cdef int tries, pieces, queued, culprit
 
     def __init__(self, int most_pieces, whole least_length, whole least_width, int stages,
@@ -48,78 +48,78 @@ cdef class PositionedTree(CutTree):
         self.may_turn = self.may_turn and not features.limits_strips
         self.most_cuts = (10 * most_pieces + 8) * features.limits_cuts
         self.seat = <Seat*>self.arena.take(2 * most_pieces + 4, sizeof(Seat))
-        self.before = <BoardPiece*>self.arena.take(2 * most_pieces, sizeof(BoardPiece))
+        self.before = <BinPiece*>self.arena.take(2 * most_pieces, sizeof(BinPiece))
         self.laid = self.before + most_pieces
 
-    cdef int survey(self, Board* board, Random* random) noexcept nogil:
+    cdef int survey(self, Bin* bin, Random* random) noexcept nogil:
         if self.heedless:
-            return CutTree.survey(self, board, random)
-        if not self.position(board, 2):
-            return self.culprit if below(random, 2) else below(random, board.pieces)
+            return CutTree.survey(self, bin, random)
+        if not self.position(bin, 2):
+            return self.culprit if below(random, 2) else below(random, bin.pieces)
         return -1
 
-    cdef bint insert(self, Board* board, Gap gap, BoardPiece piece) noexcept nogil:
-        cdef int pieces = board.pieces, first_axis = board.first_axis
+    cdef bint insert(self, Bin* bin, Gap gap, BinPiece piece) noexcept nogil:
+        cdef int pieces = bin.pieces, first_axis = bin.first_axis
         if self.heedless:
-            return CutTree.insert(self, board, gap, piece)
-        memcpy(self.before, board.piece, pieces * sizeof(BoardPiece))
-        self.add_piece(board, gap, piece)
-        if self.position(board, 1):
+            return CutTree.insert(self, bin, gap, piece)
+        memcpy(self.before, bin.piece, pieces * sizeof(BinPiece))
+        self.add_piece(bin, gap, piece)
+        if self.position(bin, 1):
             return True
-        memcpy(board.piece, self.before, pieces * sizeof(BoardPiece))
-        board.pieces, board.first_axis = pieces, first_axis
+        memcpy(bin.piece, self.before, pieces * sizeof(BinPiece))
+        bin.pieces, bin.first_axis = pieces, first_axis
         return False
 
-    cdef bint load(self, Board* board) noexcept nogil:
+    cdef bint load(self, Bin* bin) noexcept nogil:
         cdef int axis
-        memcpy(self.before, board.piece, board.pieces * sizeof(BoardPiece))
+        memcpy(self.before, bin.piece, bin.pieces * sizeof(BinPiece))
         for axis in range(2):
-            if self.load_along(board, axis) and self.position(board, LOADING_TRIES):
+            if self.load_along(bin, axis) and self.position(bin, LOADING_TRIES):
                 return True
-            memcpy(board.piece, self.before, board.pieces * sizeof(BoardPiece))
-        return CutTree.load(self, board)
+            memcpy(bin.piece, self.before, bin.pieces * sizeof(BinPiece))
+        return CutTree.load(self, bin)
 
-    cdef void place(self, Board* board, Placed* placed) noexcept nogil:
+    cdef void place(self, Bin* bin, Placed* placed) noexcept nogil:
         cdef int at
-        cdef const BoardPiece* piece
-        for at in range(board.pieces):
-            piece = &board.piece[at]
+        cdef const BinPiece* piece
+        for at in range(bin.pieces):
+            piece = &bin.piece[at]
             placed[at] = Placed(piece.part, piece.corner[0], piece.corner[1], piece.rotated)
 
-    cdef void appraise(self, Board* board) noexcept nogil:
+    cdef void appraise(self, Bin* bin) noexcept nogil:
         pass  # positioning has done it
 
-    cdef bint position(self, Board* board, int patience) noexcept nogil:
+    cdef bint position(self, Bin* bin, int patience) noexcept nogil:
         """Finds the corners, the cuts and the gaps. If it fails, the tree is the same."""
-        cdef int axis, tries = patience * (FIRST_TRIES + TRIES_A_PIECE * board.pieces)
-        self.board, self.queued, self.tries = board, 0, tries
-        self.parse(board)
-        if not board.pieces:
-            self.find_gaps(board)
+        cdef int axis, tries = patience * (FIRST_TRIES + TRIES_A_PIECE * bin.pieces)
+        self.bin, self.queued, self.tries = bin, 0, tries
+        self.parse(bin)
+        if not bin.pieces:
+            self.find_gaps(bin)
             return True
-        self.culprit = board.pieces - 1
+        self.culprit = bin.pieces - 1
         for axis in range(2):
-            self.seat[0].box.low[axis], self.seat[0].box.high[axis] = 0, board.size[axis]
-        self.work += 30 * board.pieces
-        if not (self.measure(0, 1) and self.accepts(0, 0, board.size[0])
-                and self.accepts(0, 1, board.size[1])):
+            self.seat[0].box.low[axis], self.seat[0].box.high[axis] = 0, bin.size[axis]
+        self.work += 30 * bin.pieces
+        if not (self.measure(0, 1) and self.accepts(0, 0, bin.size[0])
+                and self.accepts(0, 1, bin.size[1])):
             return False
-        if not board.defects:
-            self.sorted_children(0, board.first_axis, self.seat[0].child)
+        if not bin.defects:
+            self.sorted_children(0, bin.first_axis, self.seat[0].child)
         self.seat[0].arranged = self.arrange(0, 1)
         self.work += 25 * (tries - self.tries)
         if not self.seat[0].arranged:
             return False
-        board.cuts = self.pieces = 0
-        board.sawing, board.offcut = -1, 0
+        bin.cuts = self.pieces = 0
+        bin.sawing, bin.offcut = -1, 0
         self.lay_out(0, 1)
-        if board.defects:  # the order that was found is the first to be tried next time
-            memcpy(board.piece, self.laid, board.pieces * sizeof(BoardPiece))
-            self.queued = board.piece[0].cut = 0
-            self.parse(board)
+        if bin.defects:  # the order that was found is the first to be tried next time
+            memcpy(bin.piece, self.laid, bin.pieces * sizeof(BinPiece))
+            self.queued = bin.piece[0].cut = 0
+            self.parse(bin)
             self.measure(0, 1)
-        self.find_gaps(board)
-        self.work += 40 * board.pieces
+        self.find_gaps(bin)
+        self.work += 40 * bin.pieces
         return True
 
     cdef inline bint accepts(self, int at, int axis, whole size) noexcept nogil:
@@ -130,7 +130,7 @@ cdef class PositionedTree(CutTree):
         """Pads a group, and finds what it may measure. False if no size will do."""
         cdef Branch* group = &self.node[at]
         cdef Seat* seat = &self.seat[at]
-        cdef int axis = axis_of(self.board, stage), across = 1 - axis, child = at + 1, index
+        cdef int axis = axis_of(self.bin, stage), across = 1 - axis, child = at + 1, index
         cdef whole along = 0, size = 0, snug = 0, loose = self.features.min_waste
         seat.child = self.queue + self.queued
         self.queued += group.children
@@ -148,7 +148,7 @@ cdef class PositionedTree(CutTree):
             snug = max(snug, self.seat[child].snug[axis] - self.node[child].size[axis])
             loose = min(loose, self.seat[child].loose[axis] - self.node[child].size[axis])
             child = self.node[child].sibling
-            if along > self.board.size[axis]:
+            if along > self.bin.size[axis]:
                 return False
         seat.snug[axis], seat.loose[axis], group.size[axis] = along + snug, along + loose, along
         index = 0
@@ -165,7 +165,7 @@ cdef class PositionedTree(CutTree):
                 seat.snug[across] = min(seat.snug[across], self.seat[child].snug[across])
                 seat.loose[across] = max(seat.loose[across], self.seat[child].loose[across])
         seat.snug[across] = min(seat.snug[across], seat.loose[across])
-        return size <= self.board.size[across]
+        return size <= self.bin.size[across]
 
     cdef inline void measure_piece(self, int at, int stage) noexcept nogil:
         cdef int axis
@@ -173,17 +173,17 @@ cdef class PositionedTree(CutTree):
             self.seat[at].snug[axis] = self.node[at].size[axis] + 2 * self.features.sawdust
             self.seat[at].loose[axis] = self.node[at].size[axis] + self.features.min_waste
         if self.exact and stage == self.stages:
-            axis = 1 - axis_of(self.board, stage)
+            axis = 1 - axis_of(self.bin, stage)
             self.seat[at].snug[axis], self.seat[at].loose[axis] = self.node[at].size[axis], NEVER
 
     cdef bint make_strip(self, int at) noexcept nogil:
-        cdef int axis = self.board.first_axis
+        cdef int axis = self.bin.first_axis
         cdef Branch* strip = &self.node[at]
         cdef Seat* seat = &self.seat[at]
         cdef whole least = self.features.min_strip
         if strip.size[axis] < least:
             # Only a crosscut ends the first stage, and the trimming comes after it.
-            if not strip.children and (strip.size[1 - axis] == self.board.size[1 - axis]
+            if not strip.children and (strip.size[1 - axis] == self.bin.size[1 - axis]
                                        or self.stages - self.exact < 2):
                 return False
             strip.size[axis] = least if self.accepts(at, axis, least) else seat.loose[axis]
@@ -193,7 +193,7 @@ cdef class PositionedTree(CutTree):
 
     cdef bint arrange(self, int at, int stage) noexcept nogil:
         """Gives each child of a group its box."""
-        cdef int axis = axis_of(self.board, stage)
+        cdef int axis = axis_of(self.bin, stage)
         cdef const Extent* box = &self.seat[at].box
         return self.line_up(at, stage, 0, box.low[axis],
                             box.high[axis] - box.low[axis] - self.node[at].size[axis])
@@ -201,11 +201,11 @@ cdef class PositionedTree(CutTree):
     cdef bint line_up(self, int at, int stage, int done, whole start, whole slack) noexcept nogil:
         """The children after the first so many, from `start` on, with this much room to spare."""
         cdef int* child = self.seat[at].child
-        cdef int axis = axis_of(self.board, stage), count = self.node[at].children, index, chosen
+        cdef int axis = axis_of(self.bin, stage), count = self.node[at].children, index, chosen
         cdef Extent rest = self.seat[at].box
         cdef whole skip, extra
         rest.low[axis] = start
-        if done == count or is_clean(self.board, &rest):
+        if done == count or is_clean(self.bin, &rest):
             return self.line_up_plainly(at, stage, done, start, slack)
         if done > MOST_REORDERED:
             return self.line_up_in_order(at, stage, done, start, slack)
@@ -229,7 +229,7 @@ cdef class PositionedTree(CutTree):
 
     cdef bint line_up_plainly(self, int at, int stage, int done, whole start,
                               whole slack) noexcept nogil:
-        cdef int index, child, axis = axis_of(self.board, stage)
+        cdef int index, child, axis = axis_of(self.bin, stage)
         cdef whole extra
         for index in range(done, self.node[at].children):
             child = self.seat[at].child[index]
@@ -241,7 +241,7 @@ cdef class PositionedTree(CutTree):
 
     cdef bint line_up_in_order(self, int at, int stage, int done, whole start,
                                whole slack) noexcept nogil:
-        cdef int index, child, axis = axis_of(self.board, stage)
+        cdef int index, child, axis = axis_of(self.bin, stage)
         cdef whole skip, extra
         for index in range(done, self.node[at].children):
             child, skip = self.seat[at].child[index], 0
@@ -264,7 +264,7 @@ cdef class PositionedTree(CutTree):
         return 0
 
     cdef inline bint may_grow(self, int child, int stage, whole extra) noexcept nogil:
-        cdef int axis = axis_of(self.board, stage)
+        cdef int axis = axis_of(self.bin, stage)
         cdef whole size = self.node[child].size[axis] + extra
         return self.accepts(child, axis, size) and (stage > 1 or size <= self.features.max_strip)
 
@@ -279,7 +279,7 @@ cdef class PositionedTree(CutTree):
 
         A group that cannot dodge the defects as it is grows, so that its children can pass them.
         """
-        cdef int axis = axis_of(self.board, stage)
+        cdef int axis = axis_of(self.bin, stage)
         cdef whole extra = self.absorbed(child, stage, slack)
         while True:
             self.give_box(at, child, axis, start, extra)
@@ -296,10 +296,10 @@ cdef class PositionedTree(CutTree):
         cdef const Seat* seat = &self.seat[at]
         cdef whole growth, least = NEVER, end = seat.box.high[axis] - extra
         cdef int index, child
-        for index in range(self.board.defects if self.node[at].children else 0):
-            if meets(&self.board.defect[index], &seat.box):
+        for index in range(self.bin.defects if self.node[at].children else 0):
+            if meets(&self.bin.defect[index], &seat.box):
                 for child in range(self.node[at].children):
-                    growth = (self.board.defect[index].high[axis] - end
+                    growth = (self.bin.defect[index].high[axis] - end
                               + self.node[seat.child[child]].size[axis])
                     if extra < growth < least:
                         least = growth
@@ -312,8 +312,8 @@ cdef class PositionedTree(CutTree):
         cdef whole past = NEVER
         cdef int index
         self.give_box(at, child, axis, start + skip, 0)
-        for index in range(self.board.defects):
-            defect = &self.board.defect[index]
+        for index in range(self.bin.defects):
+            defect = &self.bin.defect[index]
             if meets(defect, &self.seat[child].box):
                 past = min(past, defect.high[axis] - start)
         if past == NEVER and skip and 0 < slack - skip < self.features.min_waste:
@@ -324,7 +324,7 @@ cdef class PositionedTree(CutTree):
         """Whether a child of a group of this stage can keep clear of the defects in its box."""
         cdef Seat* seat = &self.seat[at]
         self.tries -= 1
-        seat.arranged = not is_clean(self.board, &seat.box)
+        seat.arranged = not is_clean(self.bin, &seat.box)
         if not seat.arranged:
             return True
         if self.node[at].children:
@@ -339,17 +339,17 @@ cdef class PositionedTree(CutTree):
         return 0 if may_leave(self.features, room) else room - self.features.sawdust
 
     cdef bint shift_piece(self, int at, int stage) noexcept nogil:
-        cdef const BoardPiece* piece = &self.board.piece[self.node[at].stop - 1]
-        cdef int axis = axis_of(self.board, stage), across = 1 - axis, index = 0
+        cdef const BinPiece* piece = &self.bin.piece[self.node[at].stop - 1]
+        cdef int axis = axis_of(self.bin, stage), across = 1 - axis, index = 0
         cdef Extent box = self.seat[at].box
         cdef whole low = box.low[across], room = box.high[across] - low - piece.size[across]
         cdef whole shift = self.dust_before(room)
         box.low[axis] += self.dust_before(box.high[axis] - box.low[axis] - piece.size[axis])
         box.high[axis] = box.low[axis] + piece.size[axis]
         box.low[across], box.high[across] = low + shift, low + shift + piece.size[across]
-        while index < self.board.defects:
-            if meets(&self.board.defect[index], &box):
-                shift = self.board.defect[index].high[across] - low
+        while index < self.bin.defects:
+            if meets(&self.bin.defect[index], &box):
+                shift = self.bin.defect[index].high[across] - low
                 if not may_leave(self.features, shift):
                     shift = self.features.min_waste
                 if shift > room:
@@ -366,12 +366,12 @@ cdef class PositionedTree(CutTree):
     cdef void lay_out(self, int at, int stage) noexcept nogil:
         """Writes a group's cuts and its pieces, in the order that they lie."""
         cdef const Seat* seat = &self.seat[at]
-        cdef int axis = axis_of(self.board, stage), index, child, first
+        cdef int axis = axis_of(self.bin, stage), index, child, first
         cdef Extent rest = seat.box
         if not seat.arranged:
             self.sorted_children(at, axis, seat.child)
             self.arrange(at, stage)
-        self.board.sawing += 1
+        self.bin.sawing += 1
         for index in range(self.node[at].children):
             child = seat.child[index]
             self.cut_before(&rest, axis, self.seat[child].box.low[axis])
@@ -388,8 +388,8 @@ cdef class PositionedTree(CutTree):
             self.laid[first].cut = stage
 
     cdef void lay_piece(self, int at, int stage) noexcept nogil:
-        cdef BoardPiece* piece = &self.board.piece[self.node[at].stop - 1]
-        cdef int axis = axis_of(self.board, stage), across = 1 - axis
+        cdef BinPiece* piece = &self.bin.piece[self.node[at].stop - 1]
+        cdef int axis = axis_of(self.bin, stage), across = 1 - axis
         cdef Extent box = self.seat[at].box
         if not self.seat[at].arranged:
             self.seat[at].shift = self.dust_before(box.high[across] - box.low[across]
@@ -401,11 +401,11 @@ cdef class PositionedTree(CutTree):
         self.pieces += 1
         if stage > 1 or piece.size[axis] >= self.features.min_strip:
             self.trim(&box, piece, axis)
-        self.board.sawing += box.high[across] - box.low[across] > piece.size[across]
+        self.bin.sawing += box.high[across] - box.low[across] > piece.size[across]
         self.trim(&box, piece, across)
         self.trim(&box, piece, axis)
 
-    cdef inline void trim(self, Extent* box, const BoardPiece* piece, int axis) noexcept nogil:
+    cdef inline void trim(self, Extent* box, const BinPiece* piece, int axis) noexcept nogil:
         self.cut_before(box, axis, piece.corner[axis])
         self.cut_after(box, axis, piece.corner[axis] + piece.size[axis])
 
@@ -420,40 +420,40 @@ cdef class PositionedTree(CutTree):
         cdef Extent waste = box[0]
         if at < box.high[axis]:
             self.add_cut(box, axis, at)
-            self.board.sawing += waste_cut(self.board, box.high[axis] - at) - 1
+            self.bin.sawing += waste_cut(self.bin, box.high[axis] - at) - 1
             waste.low[axis] = box.high[axis] = at
             self.note_leftover(&waste, 2)
 
     cdef inline void add_cut(self, const Extent* box, int axis, whole at) noexcept nogil:
-        self.board.sawing += 1
+        self.bin.sawing += 1
         if self.most_cuts:
-            self.board.cut[self.board.cuts] = Placed(axis, at, box.low[1 - axis],
+            self.bin.cut[self.bin.cuts] = Placed(axis, at, box.low[1 - axis],
                                                      box.high[1 - axis])
-            self.board.cuts += 1
+            self.bin.cuts += 1
 
     cdef void note_leftover(self, const Extent* waste, int depth) noexcept nogil:
         """Its largest clean rectangle counts, as far as passing `depth` defects finds it."""
         cdef double area = <double>(waste.high[0] - waste.low[0]) * (waste.high[1] - waste.low[1])
         cdef int index, axis
         cdef Extent side
-        if area <= self.board.offcut:
+        if area <= self.bin.offcut:
             return
-        for index in range(self.board.defects):
-            if meets(&self.board.defect[index], waste):
+        for index in range(self.bin.defects):
+            if meets(&self.bin.defect[index], waste):
                 for axis in range(2 if depth else 0):
                     side = waste[0]
-                    side.high[axis] = self.board.defect[index].low[axis]
+                    side.high[axis] = self.bin.defect[index].low[axis]
                     self.note_leftover(&side, depth - 1)
                     side = waste[0]
-                    side.low[axis] = self.board.defect[index].high[axis]
+                    side.low[axis] = self.bin.defect[index].high[axis]
                     self.note_leftover(&side, depth - 1)
                 return
-        self.board.offcut = area
+        self.bin.offcut = area
 
 
-cdef inline bint is_clean(const Board* board, const Extent* box) noexcept nogil:
+cdef inline bint is_clean(const Bin* bin, const Extent* box) noexcept nogil:
     cdef int index
-    for index in range(board.defects):
-        if meets(&board.defect[index], box):
+    for index in range(bin.defects):
+        if meets(&bin.defect[index], box):
             return False
     return True

@@ -119,9 +119,9 @@ cdef class ColumnPool:
         self.append(stock, NULL, 0, NULL)
 
     def price(self, int stock, SheetSolver solver not None, const double[::1] values,
-              const double[::1] duals, const whole[::1] demand, double hurdle, int turns,
+              const double[::1] duals, const whole[::1] demand, double threshold, int turns,
               double effort):
-        """Adds layouts, no two sharing a part, whose duals pass the hurdle.
+        """Adds layouts, no two sharing a part, whose duals pass the threshold.
 
         Returns the value of the first, which may use any part, and the solver's bound for it.
         """
@@ -141,34 +141,34 @@ cdef class ColumnPool:
                     self.limits[solver.placed[at].part] = 0
                 if turn == 0:
                     value, bound = solver.value, solver.bound
-                if worth > hurdle:
+                if worth > threshold:
                     self.append(stock, solver.placed, solver.placed_count, NULL)
-                if (turn and worth <= hurdle) or solver.work > until:
+                if (turn and worth <= threshold) or solver.work > until:
                     break
         return value, bound
 
     def refine(self, const whole[::1] columns, Ruin ruin not None, const double[::1] values,
-               const whole[::1] demand, double hurdle, double effort):
-        """Searches on from columns of the search's own stock, and adds what passes the hurdle.
+               const whole[::1] demand, double threshold, double effort):
+        """Searches on from columns of the search's own stock, and adds what passes the threshold.
 
         Returns how many it has been through: not all, if a round's work is done first.
         """
         cdef Py_ssize_t at, done = 0
-        cdef double worth, until = ruin.boards.work + ROUND_WORK
+        cdef double worth, until = ruin.bins.work + ROUND_WORK
         cdef Column old
-        for length in (values.shape[0], demand.shape[0], ruin.boards.shapes.kinds):
+        for length in (values.shape[0], demand.shape[0], ruin.bins.shapes.kinds):
             self.check(length)
-        if not ruin.boards.slots == ruin.boards.stocks == 1:
+        if not ruin.bins.slots == ruin.bins.stocks == 1:
             raise ValueError("needs a search on one sheet")
         self.check_columns(columns)
-        self.reserve(<int>columns.shape[0], columns.shape[0] * ruin.boards.geometry.most_pieces)
+        self.reserve(<int>columns.shape[0], columns.shape[0] * ruin.bins.geometry.most_pieces)
         with nogil:
-            while done < columns.shape[0] and ruin.boards.work < until:
+            while done < columns.shape[0] and ruin.bins.work < until:
                 old = self.column[columns[done]]
                 done += 1
-                ruin.boards.reset(&demand[0])
+                ruin.bins.reset(&demand[0])
                 if not (self.fits(<int>columns[done - 1], &demand[0])
-                        and ruin.boards.load(0, 0, 1, self.placed + old.first_placed,
+                        and ruin.bins.load(0, 0, 1, self.placed + old.first_placed,
                                              old.placed)):
                     continue
                 ruin.begin(&values[0], True)
@@ -176,7 +176,7 @@ cdef class ColumnPool:
                 worth = 0
                 for at in range(1, ruin.recorded):
                     worth += values[ruin.record[at].part]
-                if ruin.improved and worth > hurdle:
+                if ruin.improved and worth > threshold:
                     self.append(old.stock, ruin.record + 1, ruin.recorded - 1, NULL)
         return done
 
@@ -228,18 +228,18 @@ cdef class ColumnPool:
         self.exported = self.size
         return arrays
 
-    def shortfalls(self, const double[::1] duals, const double[::1] hurdles):
-        """By how much each column's duals miss its stock's hurdle; infinite for a relaxed one."""
+    def shortfalls(self, const double[::1] duals, const double[::1] thresholds):
+        """By how much each column's duals miss its stock's threshold; infinite for a relaxed one."""
         cdef int at, index
         cdef const Nonzero* entry
         self.check(duals.shape[0])
         shortfalls = np.empty(self.size)
         cdef double[::1] view = shortfalls
         for at in range(self.size):
-            if not 0 <= self.column[at].stock < hurdles.shape[0]:
-                raise ValueError("needs a hurdle for each stock")
+            if not 0 <= self.column[at].stock < thresholds.shape[0]:
+                raise ValueError("needs a threshold for each stock")
             entry = self.entry + self.column[at].first_entry
-            view[at] = hurdles[self.column[at].stock] if self.column[at].placed else INFINITY
+            view[at] = thresholds[self.column[at].stock] if self.column[at].placed else INFINITY
             for index in range(self.column[at].entries):
                 view[at] -= duals[entry[index].part] * entry[index].copies
         return shortfalls

@@ -1,68 +1,68 @@
-"""Ruin and recreate that makes one board ever shorter: an open length, or an offcut's sheet."""
+"""Ruin and recreate that makes one bin ever shorter: an open length, or an offcut's sheet."""
 
 from ..core.base cimport Placed, whole
-from ..core.board cimport Board
-from ..core.board_set cimport BoardSet
+from ..core.bin cimport Bin
+from ..core.bin_set cimport BinSet
 from ..core.ruin cimport Ruin
 
 
 cdef class Shrinking(Ruin):
-    """Whenever every part is placed, it saves the boards and takes `stride` off what the board of
-    the last stock uses along `axis`. It ends at `shortest`, or with that board empty.
+    """Whenever every part is placed, it saves the bins and takes `stride` off what the bin of
+    the last stock uses along `axis`. It ends at `shortest`, or with that bin empty.
 
-    With `whole_end`, the first cuts of that board divide that axis, so its end is one piece.
+    With `whole_end`, the first cuts of that bin divide that axis, so its end is one piece.
     """
 
     cdef int axis
     cdef whole stride, shortest
     cdef Placed* placed
-    cdef readonly whole length  # of that board, in what was last saved
+    cdef readonly whole length  # of that bin, in what was last saved
 
-    def __init__(self, BoardSet boards not None, int axis, whole stride, whole shortest,
+    def __init__(self, BinSet bins not None, int axis, whole stride, whole shortest,
                  bint whole_end=False):
-        Ruin.__init__(self, boards)
+        Ruin.__init__(self, bins)
         if axis not in (0, 1) or stride < 1 or shortest < 0:
             raise ValueError("needs an axis of 0 or 1, a stride above 0 and a size of 0 or more")
-        if boards.stock[boards.stocks - 1].supply != 1:
+        if bins.stock[bins.stocks - 1].supply != 1:
             raise ValueError("the stock that shrinks must be a single sheet")
-        boards.stock[boards.stocks - 1].barred = 1 - axis if whole_end else -1
+        bins.stock[bins.stocks - 1].barred = 1 - axis if whole_end else -1
         self.axis, self.stride, self.shortest = axis, stride, shortest
-        self.placed = <Placed*>self.arena.take(boards.geometry.most_pieces, sizeof(Placed))
+        self.placed = <Placed*>self.arena.take(bins.geometry.most_pieces, sizeof(Placed))
 
     cdef bint review(self) noexcept nogil:
         cdef int slot
         self.best_waiting = 0
-        if self.boards.waiting_count:
+        if self.bins.waiting_count:
             return False
-        self.length = self.boards.stock[self.boards.stocks - 1].size[self.axis]
+        self.length = self.bins.stock[self.bins.stocks - 1].size[self.axis]
         self.save()
-        for slot in range(self.boards.slots):
-            if self.boards.board[slot].stock == self.boards.stocks - 1:
+        for slot in range(self.bins.slots):
+            if self.bins.bin[slot].stock == self.bins.stocks - 1:
                 self.shrink(slot)
                 return True
         self.limit = -1
         return True
 
     cdef void shrink(self, int slot) noexcept nogil:
-        cdef Board* board = &self.boards.board[slot]
+        cdef Bin* bin = &self.bins.bin[slot]
         cdef whole goal = 0
         cdef int at
-        self.boards.geometry.place(board, self.placed)
-        for at in range(board.pieces):
-            goal = max(goal, self.far_edge(board, at))
-        # Under saw limits, a layout is only known to be valid on the board that it was made for.
-        cdef whole reached = board.size[self.axis] if board.cuts else goal
+        self.bins.geometry.place(bin, self.placed)
+        for at in range(bin.pieces):
+            goal = max(goal, self.far_edge(bin, at))
+        # Under saw limits, a layout is only known to be valid on the bin that it was made for.
+        cdef whole reached = bin.size[self.axis] if bin.cuts else goal
         if reached <= self.shortest:
             self.limit = -1
             return
         goal = max(min(goal, reached - self.stride), self.shortest)
-        for at in range(board.pieces - 1, -1, -1):
-            if self.far_edge(board, at) > goal:
-                self.boards.take_off(slot, at)
-        board.size[self.axis] = self.boards.stock[board.stock].size[self.axis] = goal
-        self.boards.tidy(slot)
-        self.boards.commit()
+        for at in range(bin.pieces - 1, -1, -1):
+            if self.far_edge(bin, at) > goal:
+                self.bins.take_off(slot, at)
+        bin.size[self.axis] = self.bins.stock[bin.stock].size[self.axis] = goal
+        self.bins.tidy(slot)
+        self.bins.commit()
 
-    cdef inline whole far_edge(self, const Board* board, int at) noexcept nogil:
+    cdef inline whole far_edge(self, const Bin* bin, int at) noexcept nogil:
         cdef whole near = self.placed[at].y if self.axis else self.placed[at].x
-        return near + board.piece[at].size[self.axis]
+        return near + bin.piece[at].size[self.axis]

@@ -1,11 +1,11 @@
-from ..core.board_set import BoardSet
+from ..core.bin_set import BinSet
 from ..core.ruin import Ruin
 
 class Easing(Ruin):
     heat: float
     def __init__(
         self,
-        boards: BoardSet,
+        bins: BinSet,
         cut_loss: float,
         area_gain: float,
         offcut_elsewhere: float,

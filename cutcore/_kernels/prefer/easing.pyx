@@ -1,13 +1,13 @@
-"""Anneals boards towards less sawing and a larger offcut, at no more cost."""
+"""Anneals bins towards less sawing and a larger offcut, at no more cost."""
 
 from libc.math cimport INFINITY, log
 
-from ..core.board cimport Board
-from ..core.board_set cimport BoardSet
+from ..core.bin cimport Bin
+from ..core.bin_set cimport BinSet
 from ..core.random cimport uniform
 from ..core.ruin cimport Ruin
 
-cdef double FILL_GAIN = 0.5  # beside the offcut's area: for boards filled unevenly
+cdef double FILL_GAIN = 0.5  # beside the offcut's area: for bins filled unevenly
 cdef double WAITING_LOSS = 12  # heats, for a typical part that is left waiting
 cdef double LENIENCE = 1.2  # typical parts that a move may leave waiting, if any
 
@@ -20,86 +20,86 @@ cdef class Easing(Ruin):
 
     cdef public double heat  # the loss that a move is likely to be allowed
     cdef double cut_loss, area_gain, offcut_elsewhere, lenience, best_loss
-    cdef double* figures  # the sawing and the offcut of each recorded board
+    cdef double* figures  # the sawing and the offcut of each recorded bin
 
-    def __init__(self, BoardSet boards not None, double cut_loss, double area_gain,
+    def __init__(self, BinSet bins not None, double cut_loss, double area_gain,
                  double offcut_elsewhere, double fuss, bint lenient, int most_removed):
-        Ruin.__init__(self, boards, most_removed)
+        Ruin.__init__(self, bins, most_removed)
         self.cut_loss, self.area_gain, self.offcut_elsewhere = cut_loss, area_gain, offcut_elsewhere
-        self.lenience, boards.fuss = LENIENCE * lenient, fuss
-        self.figures = <double*>self.arena.take(2 * boards.slots, sizeof(double))
+        self.lenience, bins.fuss = LENIENCE * lenient, fuss
+        self.figures = <double*>self.arena.take(2 * bins.slots, sizeof(double))
 
     def news(self):
-        """Each board comes with its sawing and its offcut."""
-        boards = Ruin.news(self)
-        return boards and [(*board, self.figures[2 * at], self.figures[2 * at + 1])
-                           for at, board in enumerate(boards)]
+        """Each bin comes with its sawing and its offcut."""
+        bins = Ruin.news(self)
+        return bins and [(*bin, self.figures[2 * at], self.figures[2 * at + 1])
+                           for at, bin in enumerate(bins)]
 
     cdef void begin(self, const double* worth, bint selecting) noexcept nogil:
         cdef int slot
-        for slot in range(self.boards.slots):
-            if self.boards.board[slot].pieces:
-                self.boards.geometry.appraise(&self.boards.board[slot])
+        for slot in range(self.bins.slots):
+            if self.bins.bin[slot].pieces:
+                self.bins.geometry.appraise(&self.bins.bin[slot])
         self.best_loss = INFINITY
         Ruin.begin(self, worth, False)
-        self.limit, self.best_waiting = self.boards.cost * (1 + 1e-12), 0
+        self.limit, self.best_waiting = self.bins.cost * (1 + 1e-12), 0
         self.improved = self.best_loss < INFINITY
 
     cdef double loss(self) noexcept nogil:
         cdef double sawing = 0, offcut = self.offcut_elsewhere
-        cdef const Board* board
+        cdef const Bin* bin
         cdef int slot
-        for slot in range(self.boards.slots):
-            board = &self.boards.board[slot]
-            if board.pieces:
-                sawing += board.sawing * board.repeats
-                offcut = max(offcut, board.offcut)
-        self.boards.work += 2 * self.boards.slots
+        for slot in range(self.bins.slots):
+            bin = &self.bins.bin[slot]
+            if bin.pieces:
+                sawing += bin.sawing * bin.repeats
+                offcut = max(offcut, bin.offcut)
+        self.bins.work += 2 * self.bins.slots
         return self.cut_loss * sawing - self.area_gain * offcut
 
     cdef bint review(self) noexcept nogil:
         cdef double loss = self.loss()
         cdef int slot, count = 0
-        cdef const Board* board
-        if self.boards.waiting_count or (
-                loss >= self.best_loss - 1e-9 and self.boards.cost >= self.limit * (1 - 3e-12)):
+        cdef const Bin* bin
+        if self.bins.waiting_count or (
+                loss >= self.best_loss - 1e-9 and self.bins.cost >= self.limit * (1 - 3e-12)):
             return False
-        self.best_loss, self.limit = loss, self.boards.cost * (1 + 1e-12)
+        self.best_loss, self.limit = loss, self.bins.cost * (1 + 1e-12)
         self.save()
-        for slot in range(self.boards.slots):
-            board = &self.boards.board[slot]
-            if board.pieces:
-                self.figures[2 * count], self.figures[2 * count + 1] = board.sawing, board.offcut
+        for slot in range(self.bins.slots):
+            bin = &self.bins.bin[slot]
+            if bin.pieces:
+                self.figures[2 * count], self.figures[2 * count + 1] = bin.sawing, bin.offcut
                 count += 1
         return True
 
     cdef void move(self) noexcept nogil:
         cdef double waiting = self.waiting(self.weight), rate = WAITING_LOSS * self.heat
-        cdef double threshold = self.loss() - self.heat * log(1 - uniform(&self.boards.random))
-        self.boards.work += 150 + 6 * self.boards.waiting_count
+        cdef double threshold = self.loss() - self.heat * log(1 - uniform(&self.bins.random))
+        self.bins.work += 150 + 6 * self.bins.waiting_count
         self.ruin()
         if (self.recreate(max(waiting * (1 + 1e-9), self.lenience * self.typical))
                 and self.appraised_loss() + rate * (self.waiting(self.weight) - waiting)
                 / self.typical < threshold):
-            self.boards.commit()
+            self.bins.commit()
             self.review()
         else:
-            self.boards.undo()
-        if self.boards.waiting_count or self.lenience:
+            self.bins.undo()
+        if self.bins.waiting_count or self.lenience:
             self.age_weights()
 
     cdef double appraised_loss(self) noexcept nogil:
-        """After a move. Filling some boards at others' cost leads to an offcut, and counts."""
-        cdef Board* now
-        cdef const Board* before
+        """After a move. Filling some bins at others' cost leads to an offcut, and counts."""
+        cdef Bin* now
+        cdef const Bin* before
         cdef double gain = 0
         cdef int at
-        for at in range(self.boards.touches):
-            now = &self.boards.board[self.boards.touched[at]]
-            before = &self.boards.backup[self.boards.touched[at]]
+        for at in range(self.bins.touches):
+            now = &self.bins.bin[self.bins.touched[at]]
+            before = &self.bins.backup[self.bins.touched[at]]
             if now.pieces:
-                self.boards.geometry.appraise(now)
-                self.boards.work += 30 * now.pieces
+                self.bins.geometry.appraise(now)
+                self.bins.work += 30 * now.pieces
             gain += now.used ** 2 - before.used ** 2
-        gain /= <double>self.boards.shapes.length * <double>self.boards.shapes.width
+        gain /= <double>self.bins.shapes.length * <double>self.bins.shapes.width
         return self.loss() - FILL_GAIN * self.area_gain * gain

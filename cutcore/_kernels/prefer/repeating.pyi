@@ -1,5 +1,5 @@
-from ..core.board_set import BoardSet
+from ..core.bin_set import BinSet
 from ..core.ruin import Ruin
 
 class Repeating(Ruin):
-    def __init__(self, boards: BoardSet) -> None: ...
+    def __init__(self, bins: BinSet) -> None: ...

@@ -12,7 +12,8 @@ from ...instances.layouts import Ints
 from ...instances.problems import OrderInstance
 from ...lp.master import Optimum
 from ...lp.order_lp import NOISE, OrderLp
-from ...race.context import Context, Found
+from ...race.context import Context
+from ...race.findings import Found
 from .pricing import ColumnPricing
 
 _WARMING_ROUNDS = 40
@@ -63,19 +64,19 @@ class ColumnGeneration(OrderLp):
 
     def _price(self, lp: Optimum, root: bool) -> Generator[Found, None, bool]:
         """One round. Returns whether it found a column."""
-        duals, hurdles = self.prices(lp)
+        duals, thresholds = self.prices(lp)
         used = self._amounts > 0
         wanted = np.count_nonzero(self.demand)  # so the pool shrinks as a dive goes on
-        if self.pool.size > _FULL_POOL[0] * wanted + len(hurdles) + _FULL_POOL[1]:
-            costs = np.where(self._open, self.pool.shortfalls(duals, hurdles), math.inf)
+        if self.pool.size > _FULL_POOL[0] * wanted + len(thresholds) + _FULL_POOL[1]:
+            costs = np.where(self._open, self.pool.shortfalls(duals, thresholds), math.inf)
             kept = used.copy()
             kept[np.argsort(costs, kind="stable")[: _KEPT_POOL[0] * wanted + _KEPT_POOL[1]]] = True
             self.keep(kept)
             used = used[kept]
-        yield from self.pricing.refine(np.flatnonzero(used), duals, hurdles, self.demand)
+        yield from self.pricing.refine(np.flatnonzero(used), duals, thresholds, self.demand)
         for smoothing in _SMOOTHINGS:
             proof = yield from self.pricing.build(
-                duals, hurdles, self.demand, self.supply, smoothing
+                duals, thresholds, self.demand, self.supply, smoothing
             )
             yield order_cost.proof(self.instance, proof) if root else None
             if self.load():

@@ -13,10 +13,12 @@ from ..._kernels.orders.value_correction import ValueCorrection
 from ...instances.layouts import GridLayout
 from ...instances.problems import OrderInstance
 from ...lp.order_lp import NOISE
-from ...race.context import Context, Steps
+from ...race.budget import STEP
+from ...race.context import Context
+from ...race.steps import Steps
 from ...sheet.sequential import solvers_for
 from ..correction import one_pass
-from ..ruin import attempt
+from ..ruin import Rearrangement
 from .columns import ColumnGeneration
 from .lp_bound import prove
 from .pool_mip import solve_pool
@@ -65,9 +67,9 @@ def price_and_dive(instance: OrderInstance, context: Context, copy: int = 0) -> 
     start: list[GridLayout] = []  # the last root's columns, which a dive may have dropped
     for turn in count():
         columns.restrict(instance.parts.quantity, instance.supply)
-        columns.add_layouts([*context.best.layouts, *start])
-        if turn == 0 and len(instance.parts) > FEW_KINDS and not context.best.missing:
-            yield from columns.warm_up(context.best.objective / instance.price_unit)
+        columns.add_layouts([*context.incumbent.layouts, *start])
+        if turn == 0 and len(instance.parts) > FEW_KINDS and not context.incumbent.missing:
+            yield from columns.warm_up(context.incumbent.objective / instance.price_unit)
         root = yield from columns.generate(partial(diver.root_is_done, turn, copy), root=True)
         if root is None:
             return
@@ -78,7 +80,7 @@ def price_and_dive(instance: OrderInstance, context: Context, copy: int = 0) -> 
             yield from prove(columns, context)
         elif mixed and not copy and (turn + 1) % _TUNED.mip_period == 0:
             nodes = min(_TUNED.mip_nodes * turn, _TUNED.most_mip_nodes)
-            yield solve_pool(columns, context, root, nodes)
+            yield [2e6 * nodes, solve_pool(columns, context, root, nodes)]
         else:
             yield from diver.dive(root.cost, turn, copy)
             if not promising and not columns.pricing.try_harder():
@@ -103,7 +105,7 @@ class _Diver:
     @property
     def goal(self) -> float:
         """The most that a better plan can cost, as a price."""
-        best = self._context.best
+        best = self._context.incumbent
         return (
             math.inf if best.missing else (best.objective - 1) / self._instance.price_unit + NOISE
         )
@@ -149,7 +151,7 @@ class _Diver:
             salvage = lost and (allowed == discrepancies or lp.cost < _TUNED.finish_lost_below)
             if salvage or lp.cost < _TUNED.finish_below:
                 yield from self._finish(node, draw.getrandbits(64))
-            yield None
+            yield STEP
 
     def _children(
         self, node: Residual, allowed: int, draw: random.Random, noise: float
@@ -184,15 +186,11 @@ class _Diver:
         layouts = (*node.layouts, *rest.layouts)
         plan = instance.solution(layouts)
         yield plan
-        if plan.objective <= self._context.best.objective + instance.price_unit:
+        if plan.objective <= self._context.incumbent.objective + instance.price_unit:
             redone = min(len(rest.layouts) + seed % _TUNED.more_redone, _TUNED.most_redone)
             last = range(len(layouts) - 1, -1, -1)[:redone]
             taken = Counter({at: min(layouts[at].repeats, 2) for at in last})
-            yield from attempt(
-                instance,
-                plan._replace(layouts=layouts),
-                taken,
-                instance.rules,
-                _TUNED.finish_steps,
-                seed,
+            search = Rearrangement(
+                instance, plan._replace(layouts=layouts), taken, instance.rules, seed
             )
+            yield from search.steps(_TUNED.finish_steps)

@@ -18,15 +18,16 @@ from ...bounds import order_cost
 from ...instances.layouts import Floats, Ints
 from ...instances.problems import OrderInstance
 from ...race.budget import STEP
-from ...race.context import Context, Steps
+from ...race.context import Context
 from ...race.findings import Bound
+from ...race.steps import Steps
 from ...sheet.deep.prices import PricedTable
 from ...sheet.sequential import FEWEST_CELLS, affordable
 from ...sheet.solvers import SEGMENT_CELLS, guillotine_table, segment_tables, two_stage_solver
 from .columns import ColumnGeneration
 from .segment_pricing import can_price_segments
 
-Priced: TypeAlias = Generator[None, None, tuple[float, Ints]]
+Priced: TypeAlias = Generator[float, None, tuple[float, Ints]]
 
 _TABLE_CELLS, _STRIP_CELLS = 320, 16384  # a side
 _SMOOTHINGS = (0.8, 0.4, 0.0)  # the share of the best duals so far, tried in turn
@@ -34,7 +35,7 @@ _MOST_TABLES = 8
 
 
 def _strips(solver: TwoStage, demand: Ints, values: Floats) -> Priced:
-    yield None
+    yield STEP
     return solver.relax(values, demand)
 
 
@@ -42,7 +43,8 @@ def _best_of(tables: Sequence[PricedTable], values: Floats) -> Priced:
     for table in tables:
         table.pose(values)
         while not table.advance(STEP):
-            yield None
+            yield STEP
+        yield STEP / 2
     return max((table.optimum() for table in tables), key=lambda optimum: optimum[0])
 
 
@@ -80,13 +82,13 @@ def prove(columns: ColumnGeneration, context: Context) -> Steps:
         reachable = order_cost.proof(instance, lp.cost)
         if isinstance(reachable, Bound) and reachable.value <= (context.bound or 0):
             break
-        duals, hurdles = columns.prices(lp)
+        duals, thresholds = columns.prices(lp)
         for smoothing in _SMOOTHINGS:
             values = smoothing * centre + (1 - smoothing) * duals
             holds = np.zeros(len(relaxations))
             for stock, relaxation in enumerate(relaxations):
                 holds[stock], counts = yield from relaxation(values)
-                if (counts * duals).sum() > hurdles[stock]:
+                if (counts * duals).sum() > thresholds[stock]:
                     columns.pool.add_relaxed(stock, counts)
             price = order_cost.purchase(instance, float((values * columns.demand).sum()), holds)
             centre, best = (values, price) if price > best else (centre, best)

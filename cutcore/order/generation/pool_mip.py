@@ -21,7 +21,7 @@ def solve_pool(
     columns: ColumnGeneration, context: Context, root: Optimum, nodes: int
 ) -> Solution | None:
     """Keeps most of the LP's sheets; the rest come from the columns of least reduced cost."""
-    instance, best = columns.instance, context.best
+    instance, best = columns.instance, context.incumbent
     node = Residual.whole(instance)
     for amount, column in columns.support():
         node = node.after(instance, columns.layout(column, max(0, int(amount) - _HELD_BACK)))

@@ -11,7 +11,7 @@ from ..._kernels.orders.column_pool import ColumnPool
 from ...bounds import order_cost
 from ...instances.layouts import Floats, Ints
 from ...instances.problems import OrderInstance
-from ...sheet.boards import lone_sheet
+from ...sheet.bins import lone_sheet
 from ...sheet.sequential import solvers_for
 from .segment_pricing import SegmentPricing, can_price_segments
 
@@ -19,7 +19,6 @@ _FIRST_EFFORT, _LAST_EFFORT = 3e4, 2e6
 _CELLS = 2048  # a side of the tables
 _TRACE = 1e-8  # of its area, added to a part's value so that one of no worth still fills a gap
 _LAYOUTS, _KINDS_A_LAYOUT = 4, 40  # built in a round: so many, and one more for so many kinds
-_STEP_WORK, _STOCKS_A_STEP = 2e5, 16
 _REFINING_SHARE = 0.25  # of the effort of building a layout
 _MOST_EXACT_STOCKS = 4
 _REFINED = 30  # columns a round
@@ -52,29 +51,30 @@ class ColumnPricing:
         return True
 
     def build(
-        self, duals: Floats, hurdles: Floats, demand: Ints, supply: Ints, smoothing: float
-    ) -> Generator[None, None, float]:
+        self, duals: Floats, thresholds: Floats, demand: Ints, supply: Ints, smoothing: float
+    ) -> Generator[float, None, float]:
         """Adds columns to the pool, and returns the bound that these values prove."""
         values = smoothing * self.centre + (1 - smoothing) * duals + _TRACE * self.by_area
-        held, holds = np.zeros((2, len(hurdles)))
+        held, holds = np.zeros((2, len(thresholds)))
         for stock in np.flatnonzero(supply).tolist():
             solver, turns = self._solvers[stock], _LAYOUTS + len(duals) // _KINDS_A_LAYOUT
             started = solver.work
             held[stock], holds[stock] = self._pool.price(
-                stock, solver, values, duals, demand, hurdles[stock], turns, self._effort
+                stock, solver, values, duals, demand, thresholds[stock], turns, self._effort
             )
             if self._segments:
-                deeper = self._segments[stock].build(values, duals, demand, hurdles[stock])
+                deeper = self._segments[stock].build(values, duals, demand, thresholds[stock])
                 held[stock] = max(held[stock], (yield from deeper))
-            if solver.work - started > _STEP_WORK or (stock + 1) % _STOCKS_A_STEP == 0:
-                yield None
+            yield 2e4 + solver.work - started
         worth = float((values * demand).sum())
         if (estimate := order_cost.purchase(self._instance, worth, held)) > self.estimate:
             self.centre, self.estimate = values, estimate
         return order_cost.purchase(self._instance, worth, holds)
 
-    def refine(self, used: Ints, duals: Floats, hurdles: Floats, demand: Ints) -> Iterator[None]:
-        """A column in use is worth just its hurdle, so any gain on it is a new column."""
+    def refine(
+        self, used: Ints, duals: Floats, thresholds: Floats, demand: Ints
+    ) -> Iterator[float]:
+        """A column in use is worth just its threshold, so any gain on it is a new column."""
         instance, values = self._instance, duals + _TRACE * self.by_area
         if instance.rules.two_stage and len(duals) <= FEW_KINDS:
             return
@@ -89,5 +89,6 @@ class ColumnPricing:
                 self._ruins[stock] = Ruin(sheet, _MOST_REMOVED)
             ruin, left = self._ruins[stock], chosen[stocks == stock]
             while len(left):
-                left = left[self._pool.refine(left, ruin, values, demand, hurdles[stock], effort) :]
-                yield None
+                done = self._pool.refine(left, ruin, values, demand, thresholds[stock], effort)
+                left = left[done:]
+                yield done * effort

@@ -38,9 +38,9 @@ class SegmentPricing:
         self._tables = segment_tables(shapes, instance.rules)
 
     def build(
-        self, values: Floats, duals: Floats, demand: Ints, hurdle: float
-    ) -> Generator[None, None, float]:
-        """Adds layouts, no two sharing a part, whose duals pass the hurdle. Returns the first's
+        self, values: Floats, duals: Floats, demand: Ints, threshold: float
+    ) -> Generator[float, None, float]:
+        """Adds layouts, no two sharing a part, whose duals pass the threshold. Returns the first's
         value."""
         limits, work, held = demand.copy(), 0.0, 0.0
         while work < _ROUND_WORK:
@@ -49,15 +49,16 @@ class SegmentPricing:
             work -= table.work
             table.pose(scaled)
             while not table.advance(STEP, around=True):
-                yield None
+                yield STEP
             work += table.work
             beam = SegmentBeam(table, scaled, limits)
-            beam.begin(_WIDTH, 0 * values, 0, 0, _SLIP * _SCALE * hurdle, 0, _MOST_BYTES)
+            beam.begin(_WIDTH, 0 * values, 0, 0, _SLIP * _SCALE * threshold, 0, _MOST_BYTES)
             while not beam.advance(STEP, 0):
-                yield None
+                yield STEP
             work += beam.work
+            yield STEP
             held, rows = max(held, beam.best / _SCALE), beam.news()
-            if rows is None or duals[rows[:, PART]].sum() <= hurdle:
+            if rows is None or duals[rows[:, PART]].sum() <= threshold:
                 break
             self._pool.add_layout(self._stock, rows)
             limits[rows[:, PART]] = 0

@@ -9,79 +9,72 @@ from typing import NamedTuple
 from ...bounds.length import plain_bound
 from ...instances.lengths import LengthInstance, OpenLengthInstance
 from ...instances.parts import FREE, GUILLOTINE
-from ...race.context import Context, Found, Rival, Search, Steps
-from ...race.findings import Bound, Finding, Infeasible, Solution
-from ...race.nesting import nested
+from ...race.context import Context
+from ...race.findings import Bound, Finding, Found, Infeasible, Solution
 from ...race.portfolio import Portfolio
+from ...race.steps import WHOLE, Search, Start, Steps
 
-_LEAST_PROMISE = 0.1  # the share of the time that a choice keeps, however far behind it starts
+_LEAST_SHARE = 0.1  # that a choice keeps, however far behind it starts
+
+
+class Choices:
+    """Races a portfolio on each."""
+
+    def __init__(self, instance: OpenLengthInstance, context: Context) -> None:
+        self._instance, self._context = instance, context
+        self._choices: list[_Choice] = []
+        for stock, each in _problems(instance):
+            relay = partial(self._relay, stock)
+            inner = context.inner(False, stock, each.rules.vertical, relay=relay)
+            inner.bound = plain_bound(each).value
+            if (known := context.known) and each.rules == instance.rules:
+                layout = known.layouts[0]
+                inner.known = Solution((layout,), layout.repeats) if layout.stock == stock else None
+            self._choices.append(_Choice(stock, each, inner))
+        self._choices.sort(key=lambda each: (self._least_cost(each), instance.width[each.stock]))
+
+    def steps(self, searches: Portfolio) -> Steps:
+        def search(choice: _Choice) -> Search:
+            start = searches.start(
+                choice.instance, choice.context, partial(self._is_beaten, choice)
+            )
+            return Search("", iter([start]), choice.context, partial(self._share, choice), WHOLE)
+
+        yield self._relay(0, Bound(0))
+        yield Start(search(each) for each in self._choices if not self._is_beaten(each))
+
+    def _least_cost(self, choice: _Choice) -> int:
+        return self._instance.cost_of(choice.stock, choice.context.bound or 0)
+
+    def _is_beaten(self, choice: _Choice) -> bool:
+        return self._context.has_incumbent and self._least_cost(choice) >= self._context.cutoff
+
+    def _share(self, choice: _Choice) -> float:
+        """How much of the way from its first plan to its bound it would win on, squared."""
+        own, best, least = (
+            choice.context.incumbent,
+            self._context.incumbent,
+            self._least_cost(choice),
+        )
+        if own.missing or best.missing:
+            return 1.0
+        way = max(1, self._instance.cost_of(choice.stock, own.objective) - least)
+        return max(_LEAST_SHARE, ((best.objective - least) / way) ** 2)
+
+    def _relay(self, stock: int, finding: Finding) -> Found:
+        if isinstance(finding, Solution):
+            layouts = tuple(each._replace(stock=stock) for each in finding.layouts)
+            cost = self._instance.cost_of(stock, finding.objective)
+            return finding._replace(layouts=layouts, objective=cost)
+        if costs := [self._least_cost(e) for e in self._choices if not e.context.infeasible]:
+            return Bound(min(costs))
+        return Infeasible(all(each.context.closed for each in self._choices))
 
 
 class _Choice(NamedTuple):
     stock: int
     instance: LengthInstance
     context: Context
-
-
-def race_choices(instance: OpenLengthInstance, context: Context, searches: Portfolio) -> Search:
-    choices = [
-        _Choice(stock, each, context.inner(False, stock, each.rules.vertical))
-        for stock, each in _problems(instance)
-    ]
-    for each in choices:
-        each.context.record(plain_bound(each.instance))
-
-    def least_cost(choice: _Choice) -> int:
-        return instance.cost_of(choice.stock, choice.context.bound or 0)
-
-    def beaten(choice: _Choice) -> bool:
-        return not context.best.missing and least_cost(choice) >= context.best.objective
-
-    def relay(choice: _Choice, finding: Finding) -> Found:
-        if isinstance(finding, Solution):
-            layouts = tuple(each._replace(stock=choice.stock) for each in finding.layouts)
-            cost = instance.cost_of(choice.stock, finding.objective)
-            return Solution(layouts, cost, finding.missing)
-        others = [e for e in choices if e is not choice and not e.context.infeasible]
-        costs = list(map(least_cost, others))
-        if isinstance(finding, Bound) and not choice.context.infeasible:
-            costs.append(max(least_cost(choice), instance.cost_of(choice.stock, finding.value)))
-        if costs:
-            return Bound(min(costs))
-        settled = isinstance(finding, Infeasible) and finding.settled
-        return Infeasible(settled and all(e is choice or e.context.closed for e in choices))
-
-    def while_it_may_win(choice: _Choice, steps: Steps) -> Steps:
-        for found in steps:
-            yield found
-            if beaten(choice):
-                break
-        yield relay(choice, Bound(0))  # the bounds of one round did not see each other
-
-    choices.sort(key=lambda each: (least_cost(each), instance.width[each.stock]))
-    teams = []
-    for choice in choices:
-        if choice is choices[0] or not beaten(choice):
-            opening = searches.search(choice.instance, choice.context)
-            teams.append(
-                (choice, (yield from nested(opening, choice.context, partial(relay, choice))))
-            )
-    yield relay(choices[0], Bound(0))
-
-    def promise(choice: _Choice) -> float:
-        """The share of the way from its first plan to its bound on which it would win."""
-        best, least = choice.context.best, least_cost(choice)
-        if best.missing or context.best.missing:
-            return 1.0
-        own = instance.cost_of(choice.stock, best.objective) - least
-        return max(_LEAST_PROMISE, ((context.best.objective - least) / own) ** 2)
-
-    return [
-        Rival(while_it_may_win(choice, each.steps), each.share * promise(choice))
-        for choice, team in teams
-        if not beaten(choice)
-        for each in team or ()
-    ]
 
 
 def _problems(instance: OpenLengthInstance) -> Iterator[tuple[int, LengthInstance]]:

@@ -11,9 +11,9 @@ from ...instances.layouts import Ints, X
 from ...instances.lengths import LengthInstance
 from ...instances.parts import Rules
 from ...instances.problems import OrderInstance
-from ...race.context import Context, Found, Search
-from ...race.findings import Bound, Finding, Solution
-from ...race.nesting import nested
+from ...race.context import Context
+from ...race.findings import Bound, Finding, Found, Solution
+from ...race.steps import Steps
 from ..portfolio import SEARCHES
 
 _MOST_LEVELS = 100
@@ -26,7 +26,7 @@ def few_levels(instance: LengthInstance) -> bool:
     return useful and len(_lengths(instance)) <= _MOST_LEVELS
 
 
-def order_of_levels(instance: LengthInstance, context: Context) -> Search:
+def order_of_levels(instance: LengthInstance, context: Context) -> Steps:
     parts, rules, lengths = instance.parts, instance.rules, _lengths(instance)
     unit = int(np.gcd.reduce(lengths))
     across = rules if rules.two_stage or rules.stages == 3 else Rules(3, horizontal=False)
@@ -53,8 +53,7 @@ def order_of_levels(instance: LengthInstance, context: Context) -> Search:
             start += length * layout.repeats
         return instance.solution(np.concatenate(rows))
 
-    inner = context.inner(False, 1)
-    return nested(SEARCHES.search(order, inner), inner, relay)
+    yield SEARCHES.start(order, context.inner(False, 1, relay=relay))
 
 
 def _lengths(instance: LengthInstance) -> Ints:

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator
+import math
 from itertools import count
 
-import numpy as np
-
 from ...instances.lengths import LengthInstance
-from ...instances.problems import KnapsackInstance
-from ...race.context import Context, Found, Steps
-from ...race.findings import Bound, Infeasible
-from ...race.nesting import in_turn
+from ...instances.sub_knapsack import SubKnapsack, whole_areas
+from ...race.budget import STEP
+from ...race.context import Context
+from ...race.findings import Bound, Finding, Found, Infeasible, Solution
+from ...race.steps import Start, Steps
 from ...sheet.portfolio import SEARCHES
 
-_FINEST = 2.0**24  # steps of value in the largest part
-_FIRST_PATIENCE = 40  # steps for one length
+_FIRST_PATIENCE = 40 * STEP  # for one length
 _GROWTH = 1.5  # of the patience, after a length that was neither filled nor ruled out
 
 
@@ -23,59 +21,55 @@ def at_the_bound(instance: LengthInstance, context: Context) -> Steps:
     """For parts that fit together with next to no waste."""
     for turn in count():
         length = context.bound or 1
-        for found in _fill(instance, context, length, 2, turn):
-            yield found
-            if (context.bound or 1) > length:
-                break
-        yield None
+        yield STEP
+        yield _fill(instance, context, length, (2, turn))
 
 
 def below_the_best(instance: LengthInstance, context: Context) -> Steps:
     """Halves its stride after each failure, and at the last grows more patient."""
-    while context.best.missing:
-        yield from _fill(instance, context, instance.ample, 3, 0)
-        yield None
+    while context.incumbent.missing:
         if context.infeasible:
             return
-    stride, patience = context.best.objective, float(_FIRST_PATIENCE)
+        yield _fill(instance, context, instance.ample, (3, 0))
+    stride, patience = context.incumbent.objective, _FIRST_PATIENCE
     for turn in count(1):
-        best = context.best.objective
+        best = context.incumbent.objective
         stride = max(1, min(stride, (best - (context.bound or 0)) // 2))
         length = best - stride
-        for step, found in enumerate(_fill(instance, context, length, 3, turn)):
-            yield found
-            if context.best.objective <= length or (stride > 1 and step > patience):
-                break
-        yield None
-        if context.best.objective > length:
+        yield STEP
+        yield _fill(instance, context, length, (3, turn), patience if stride > 1 else math.inf)
+        if context.incumbent.objective > length:
             stride, patience = stride // 4, patience * _GROWTH
 
 
 def _fill(
-    instance: LengthInstance, context: Context, length: int, *tags: int
-) -> Generator[Found, None, None]:
-    """Ends with a plan, with a proof that the length is too short, or when the searches do."""
-    parts = instance.parts
-    if len(parts.fitting(length, instance.width)) < len(parts):
-        yield Bound(length + 1)
-        return
-    value = np.ceil(parts.area / max(1.0, parts.area.max() / _FINEST))
-    total = int((value * parts.quantity).sum())
+    instance: LengthInstance,
+    context: Context,
+    length: int,
+    tags: tuple[int, int],
+    work: float = math.inf,
+) -> Start | Bound:
+    """Searches until any plan is that short, or any bound rules the length out."""
+    parts, value = instance.parts, whole_areas(instance.parts)
     hopeless = length == instance.ample  # if this fails, the most area is what counts
-    minimum = parts.quantity * hopeless
-    sheet = KnapsackInstance(
-        parts, value, minimum, length, instance.width, instance.rules, limits=instance.limits
-    )
-    inner, seen = context.inner(True, *tags), None
-    for _ in in_turn(SEARCHES.search(sheet, inner), inner):
-        best, found = inner.best, []
-        if best is not seen and (hopeless or best.objective == total):
-            seen, layout = best, best.layouts[0]
-            found.append(instance.solution(layout.placements, length, layout.cuts))
-        refuted = inner.infeasible or (inner.bound is not None and inner.bound < total)
-        if refuted:
-            yield [*found, Infeasible(inner.closed) if hopeless else Bound(length + 1)]
-        else:
-            yield found or None
-        if best.objective == total or (refuted and not hopeless):
-            return
+    size, total = (length, instance.width), int((value * parts.quantity).sum())
+    sheet = SubKnapsack(instance, size, value, parts.quantity, parts.quantity * hopeless)
+    if sheet.instance.parts.quantity.sum() < instance.pieces:
+        return Bound(length + 1)
+
+    def relay(finding: Finding) -> Found:
+        if isinstance(finding, Solution):
+            layout, wanted = finding.layouts[0], hopeless or finding.objective == total
+            return instance.solution(layout.placements, length, layout.cuts) if wanted else None
+        if isinstance(finding, Bound) and finding.value >= total:
+            return None
+        return Infeasible(inner.closed) if hopeless else Bound(length + 1)
+
+    def is_settled() -> bool:
+        best = context.incumbent
+        return (context.bound or 0) > length or (not best.missing and best.objective <= length)
+
+    inner = context.inner(True, *tags, relay=relay)
+    if (known := context.known) and known.objective <= length:
+        inner.known = sheet.best_of(known.layouts)
+    return SEARCHES.start(sheet.instance, inner, is_settled, work)

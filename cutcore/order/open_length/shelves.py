@@ -8,13 +8,14 @@ import numpy as np
 
 from ...instances.layouts import PART, ROTATED, Flags, GridLayout
 from ...instances.lengths import LengthInstance
-from ...race.context import Context, Steps
+from ...race.context import Context
+from ...race.steps import Steps
 from ...sheet.shelves import one_sheet
 
 _CLOSE_ENOUGH = 500  # lanes are bisected to one part in this many
 
 
-def shelves(instance: LengthInstance, context: Context) -> Steps:
+def first_fit(instance: LengthInstance, context: Context) -> Steps:
     """Strips across the roll take one pass. Lanes along it are tried at ever better lengths."""
     parts, width = instance.parts, instance.width
     turnable = parts.rotate & (parts.length <= width)
@@ -25,7 +26,7 @@ def shelves(instance: LengthInstance, context: Context) -> Steps:
         least, most = (context.bound or 1) - 1, instance.ample
         trial = most
         while most - least > max(1, least // _CLOSE_ENOUGH) or trial == instance.ample:
-            layout = _first_fit(instance, turned, trial)
+            layout = _at_length(instance, turned, trial)
             found = instance.solution(layout.placements, trial, layout.cuts)
             yield found
             final = instance.rules.vertical and not instance.features
@@ -38,7 +39,7 @@ def shelves(instance: LengthInstance, context: Context) -> Steps:
                 trial = reach if least < reach < most else trial
 
 
-def _first_fit(instance: LengthInstance, turned: Flags, length: int) -> GridLayout:
+def _at_length(instance: LengthInstance, turned: Flags, length: int) -> GridLayout:
     parts, rules = instance.parts, instance.rules
     fixed = replace(
         parts,

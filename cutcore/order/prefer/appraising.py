@@ -6,18 +6,18 @@ from collections.abc import Iterable, Iterator
 
 from ...instances.layouts import GridLayout
 from ...instances.problems import OrderInstance
-from ..window import one_board
+from ..window import one_bin
 
-_SAWING_A_PIECE = 3  # for a layout that no board can hold
+_SAWING_A_PIECE = 3  # for a layout that no bin can hold
 
 
 def appraised(
     order: OrderInstance, layouts: Iterable[GridLayout], seed: int
 ) -> Iterator[GridLayout | None]:
     """Each layout as its own stock takes it, or None where that would lose a part."""
-    board = one_board(order, seed)
+    bin = one_bin(order, seed)
     for layout in layouts:
-        found = board.fitted(layout.stock, layout.placements)
+        found = bin.fitted(layout.stock, layout.placements)
         whole = found is not None and len(found[0]) == len(layout.placements)
         yield GridLayout(layout.stock, layout.repeats, *found) if found and whole else None
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 import random
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import count
 
 from ..._kernels.prefer.easing import Easing
 from ...instances.preferences import OFFCUT, SAWING, PreferenceInstance, Weights
 from ...race.budget import STEP
-from ...race.context import Context, Steps
-from ...race.findings import Solution
-from ...sheet.boards import MOST_PIECES
+from ...race.context import Context
+from ...race.findings import Found, Solution
+from ...race.steps import Steps, attempts
+from ...sheet.bins import MOST_PIECES
 from ..window import Window
 
 
@@ -24,7 +24,7 @@ class EasingParameters:
     cold: float = 0.15
     fuss: float = 0.01  # of a sheet: what a place loses if the piece must be trimmed there
     most_removed: int = 6
-    most_boards: int = 32  # in one attempt
+    most_bins: int = 32  # in one attempt
     most_unpicked: int = 3  # a longer run stays one layout
     first_work: float = 6e4  # for each piece
     growth: float = 1.6  # of that, from one attempt to the next
@@ -36,32 +36,27 @@ class EasingParameters:
 _TUNED = EasingParameters()
 
 
-def until_stalled(
+def while_gaining(
     instance: PreferenceInstance, context: Context, attempt: Callable[[int], Steps]
 ) -> Steps:
-    """Attempts by their number, until so many in a row have gained nothing."""
-    idle = 0
-    for turn in count():
-        before = context.best
-        yield from attempt(turn)
-        yield None
-        idle = 0 if context.best is not before else idle + 1
-        if idle >= _TUNED.patience * (1 + len(before.layouts) // _TUNED.most_boards):
-            return
+    sheets = len(instance.start.layouts)
+    return attempts(attempt, context, _TUNED.patience * (1 + sheets // _TUNED.most_bins))
 
 
 def ease(instance: PreferenceInstance, context: Context, copy: int) -> Steps:
     draw = random.Random(context.seed(1, copy))
-    return until_stalled(
-        instance, context, lambda turn: anneal(instance, context.best, instance.weights, turn, draw)
+    return while_gaining(
+        instance,
+        context,
+        lambda turn: anneal(instance, context.incumbent, instance.weights, turn, draw),
     )
 
 
 def ease_the_rest(instance: PreferenceInstance, context: Context) -> Steps:
     """Less sawing on the sheets that do not hold the offcut."""
     draw = random.Random(context.seed(2))
-    return until_stalled(
-        instance, context, lambda turn: anneal(instance, context.best, SAWING, turn, draw)
+    return while_gaining(
+        instance, context, lambda turn: anneal(instance, context.incumbent, SAWING, turn, draw)
     )
 
 
@@ -91,17 +86,17 @@ def holder_of_offcut(plan: Solution) -> int:
 
 def anneal(
     instance: PreferenceInstance, plan: Solution, weights: Weights, turn: int, draw: random.Random
-) -> Iterator[Solution | None]:
+) -> Iterator[Found]:
     order, area = instance.order, instance.sheet_area
     first = None if weights == SAWING else holder_of_offcut(plan)
     if instance.prefer == "layouts" and first is not None and plan.layouts[first].repeats > 1:
         first = None
-    window = some_sheets(instance, plan, first, _TUNED.most_boards, draw)
+    window = some_sheets(instance, plan, first, _TUNED.most_bins, draw)
     if not window.layouts:
         return
     elsewhere = max((layout.offcut for layout in window.kept), default=0)
     search = Easing(
-        window.boards(draw.getrandbits(64), price=order.price_by_size),
+        window.bins(draw.getrandbits(64), price=order.price_by_size),
         weights.cut,
         weights.sheet / area,
         elsewhere,
@@ -120,4 +115,4 @@ def anneal(
         search.heat = repeats / (1 / _TUNED.hot + (1 / _TUNED.cold - 1 / _TUNED.hot) * step / steps)
         search.advance(work / steps)
         news = search.news() if step % 4 == 3 or step == steps - 1 else None
-        yield instance.judged(window.plan(news)) if news else None
+        yield [STEP, instance.judged(window.plan(news))] if news else work / steps

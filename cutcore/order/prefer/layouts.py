@@ -4,40 +4,42 @@ from __future__ import annotations
 
 import math
 import random
+from typing import Any
 
 from ..._kernels.prefer.repeating import Repeating
 from ...instances.layouts import GridLayout
 from ...instances.preferences import PreferenceInstance
-from ...race.budget import STEP
-from ...race.context import Context, Steps
-from ...sheet.boards import MOST_PIECES
+from ...race.context import Context
+from ...race.findings import Solution
+from ...race.steps import Steps
+from ...sheet.bins import MOST_PIECES, until_stalled
 from ..window import Window
 from .appraising import appraised_or_kept
-from .easing import until_stalled
+from .easing import while_gaining
 
-_BOARDS = (100, 16)  # attempts take these in turn
+_BINS = (100, 16)  # attempts take these in turn
 
 
 def fewer_layouts(instance: PreferenceInstance, context: Context, copy: int) -> Steps:
     order, draw = instance.order, random.Random(context.seed(4, copy))
 
     def attempt(turn: int) -> Steps:
-        plan = context.best
+        plan = context.incumbent
         held = [at for at, each in enumerate(plan.layouts) if len(each.placements) <= MOST_PIECES]
-        runs = draw.sample(held, min(len(held), _BOARDS[(turn + copy) % len(_BOARDS)]))
+        runs = draw.sample(held, min(len(held), _BINS[(turn + copy) % len(_BINS)]))
         window, standing = Window(order, plan, (), runs), len(plan.layouts)
-        search = Repeating(window.boards(draw.getrandbits(64), price=order.price_by_size))
-        alive = len(runs) > 1 and search.start(window.quantity, order.parts.area, window.layouts)
-        idle, patience = 0, len(runs) * math.sqrt(1 + turn)  # in steps without a gain
-        while alive and idle < patience:
-            if len(context.best.layouts) < standing:
-                return  # a rival is ahead
-            alive, news = search.advance(STEP), search.news()
-            idle, found = 0 if news else idle + 1, None
-            if news:
-                layouts = appraised_or_kept(order, tuple(GridLayout(*each) for each in news), 0)
-                found = instance.judged(window.plan(layouts))
-                standing = len(found.layouts)
-            yield found
+        search = Repeating(window.bins(draw.getrandbits(64), price=order.price_by_size))
 
-    return until_stalled(instance, context, attempt)
+        def found(bins: list[Any]) -> Solution:
+            nonlocal standing
+            layouts = appraised_or_kept(order, tuple(GridLayout(*each) for each in bins), 0)
+            standing = len((better := instance.judged(window.plan(layouts))).layouts)
+            return better
+
+        if len(runs) > 1 and search.start(window.quantity, order.parts.area, window.layouts):
+            for step in until_stalled(search, len(runs) * math.sqrt(1 + turn), found):
+                yield step
+                if len(context.incumbent.layouts) < standing:
+                    return  # another search is ahead
+
+    return while_gaining(instance, context, attempt)

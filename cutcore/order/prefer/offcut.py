@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Generator
+from typing import Any
 
 import numpy as np
 
@@ -12,15 +13,15 @@ from ..._kernels.orders.shrinking import Shrinking
 from ...instances.layouts import GridLayout
 from ...instances.parts import FREE, GUILLOTINE
 from ...instances.preferences import PreferenceInstance
-from ...race.budget import STEP
-from ...race.context import Context, Found, Steps
-from ...race.findings import Solution
-from ...sheet.boards import MOST_PIECES, boards_for
+from ...race.context import Context
+from ...race.findings import Found, Solution
+from ...race.steps import Steps
+from ...sheet.bins import MOST_PIECES, bins_for, until_stalled
 from ..ruin import filled
 from .appraising import appraised
-from .easing import anneal, some_sheets, until_stalled
+from .easing import anneal, some_sheets, while_gaining
 
-_BOARDS = (32, 32, 12, 100)  # attempts take these in turn
+_BINS = (32, 32, 12, 100)  # attempts take these in turn
 _PATIENCE_A_PIECE = 0.15  # steps without a gain, times one more than the attempt's number
 _STRIDES = (16, 50, 200, 1000)  # the parts of the sheet's side that one goal takes away
 
@@ -29,10 +30,10 @@ def shrink_a_sheet(instance: PreferenceInstance, context: Context, copy: int) ->
     draw = random.Random(context.seed(3, copy))
 
     def attempt(turn: int) -> Steps:
-        if shrunk := (yield from _shrink(instance, context.best, turn + copy, draw)):
+        if shrunk := (yield from _shrink(instance, context.incumbent, turn + copy, draw)):
             yield from anneal(instance, shrunk, instance.weights, turn // 2, draw)
 
-    return until_stalled(instance, context, attempt)
+    return while_gaining(instance, context, attempt)
 
 
 def _shrink(
@@ -43,7 +44,7 @@ def _shrink(
     last = max(range(len(free)), key=lambda at: free[at] * draw.uniform(0.8, 1))
     if len(layouts[last].placements) > MOST_PIECES:
         return None
-    window = some_sheets(instance, plan, last, _BOARDS[turn // 2 % len(_BOARDS)], draw)
+    window = some_sheets(instance, plan, last, _BINS[turn // 2 % len(_BINS)], draw)
     axes = [axis for axis, allowed in enumerate((rules.vertical, rules.horizontal)) if allowed]
     axis, (stock, _, rows), others = axes[turn % len(axes)], window.layouts[0], window.layouts[1:]
     # The sheet that shrinks is a stock of its own, the last, and no other sheet may be added.
@@ -56,21 +57,20 @@ def _shrink(
     sheets = order.length[stocks], order.width[stocks], np.ones(len(stocks)), supply
     stride = max(1, int(sheets[axis][-1]) // draw.choice(_STRIDES))
     for start in ([*others, (len(stocks) - 1, 1, rows)], others):
-        boards = boards_for(
-            order.parts, rules, sheets, len(others) + 1, draw.getrandbits(64), features
-        )
-        search = Shrinking(boards, axis, stride, 0, rules.stages not in (FREE, GUILLOTINE))
+        bins = bins_for(order.parts, rules, sheets, len(others) + 1, draw.getrandbits(64), features)
+        search = Shrinking(bins, axis, stride, 0, rules.stages not in (FREE, GUILLOTINE))
         if alive := search.start(window.quantity, order.parts.area, start):
             break
     patience = 4 + _PATIENCE_A_PIECE * (1 + turn) * sum(len(each) for _, _, each in window.layouts)
-    shrunk, idle = None, 0
-    while alive and idle < patience:
-        alive, news = search.advance(STEP), search.news()
-        idle, found = 0 if news else idle + 1, None
-        if news:
-            real = [GridLayout(stocks[each], *rest) for each, *rest in news]
-            fitted = [each for each in appraised(order, real, 0) if each]
-            if len(fitted) == len(real):
-                found = shrunk = instance.judged(window.plan(fitted))
-        yield found
+    shrunk = None
+
+    def found(bins: list[Any]) -> Solution | None:
+        nonlocal shrunk
+        real = [GridLayout(stocks[each], *rest) for each, *rest in bins]
+        fitted = [each for each in appraised(order, real, 0) if each]
+        if len(fitted) == len(real):
+            shrunk = instance.judged(window.plan(fitted))
+        return shrunk
+
+    yield from until_stalled(search, patience * alive, found)
     return shrunk

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from ...instances.preferences import OFFCUT, SAWING, PreferenceInstance
-from ...race.context import Context, Steps
-from ...race.portfolio import WHOLE, Entry, Portfolio, one_each
+from ...race.context import Context
+from ...race.portfolio import Entry, Portfolio, one_each
+from ...race.steps import WHOLE, Steps
+from ...sheet.bins import HONOURED
 from .appraising import appraised_or_kept
 from .easing import ease, ease_the_rest
 from .layouts import fewer_layouts
@@ -33,11 +35,12 @@ def _easing_share(instance: PreferenceInstance, context: Context) -> float:
 
 
 SEARCHES = Portfolio(
+    "preference",
     (
-        Entry(_start, opening=WHOLE),
-        Entry(fewer_layouts, when=(_layouts,), copies=one_each),
-        Entry(ease, share=_easing_share, copies=one_each),
-        Entry(shrink_a_sheet, when=(_offcut_counts,), copies=one_each),
-        Entry(ease_the_rest, when=(_sawing_is_second,), share=0.3),
-    )
+        Entry("appraisal", _start, HONOURED, starts=True, opening=WHOLE),
+        Entry("pattern reduction", fewer_layouts, HONOURED, (_layouts,), copies=one_each),
+        Entry("annealing", ease, HONOURED, share=_easing_share, copies=one_each),
+        Entry("shrinking", shrink_a_sheet, HONOURED, (_offcut_counts,), copies=one_each),
+        Entry("annealing for sawing", ease_the_rest, HONOURED, (_sawing_is_second,), share=0.3),
+    ),
 )

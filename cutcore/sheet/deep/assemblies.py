@@ -6,8 +6,9 @@ from collections.abc import Generator
 
 from ..._kernels.guillotine.bottom_up import BottomUp
 from ...instances.problems import KnapsackInstance
-from ...race.context import Context, Found, Steps
-from ...race.findings import Infeasible
+from ...race.context import Context
+from ...race.findings import Found, Infeasible
+from ...race.steps import Steps
 from ..priorities import Prioritised
 from ..solvers import guillotine_table
 from .prices import MOST_BYTES, MOST_KINDS, Prices, run
@@ -27,7 +28,7 @@ def guided_passes(instance: KnapsackInstance, context: Context) -> Steps:
     """The table bounds the sheet, and what can surround any assembly."""
     folded = Prioritised(instance, by_area=False, most_kinds=MOST_KINDS)
     yield from _passes(folded, context, not folded.shortlisted)
-    if context.best.missing:
+    if context.incumbent.missing:
         folded = Prioritised(instance, most_kinds=MOST_KINDS)
         proven = yield from _passes(folded, context, False)
         if proven and context.infeasible:
@@ -54,7 +55,7 @@ def _passes(
             table = guillotine_table(folded.parts, prices.shapes, cells)
         if table and width in _GUIDED_WIDTHS and prices.steps < allowance:
             for _ in range(_MOST_PRICE_STEPS):
-                yield from prices.improve(table, max(search.best, folded.merit_of(context.best)))
+                yield from prices.improve(table, max(search.best, folded.cutoff(context)))
                 yield folded.proof(prices.bound) if proving else None
                 if prices.steps >= allowance:
                     break

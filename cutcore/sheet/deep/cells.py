@@ -10,7 +10,8 @@ import numpy as np
 from ..._kernels.guillotine.cell_beam import CellBeam
 from ..._kernels.guillotine.guillotine_table import GuillotineTable
 from ...instances.problems import KnapsackInstance
-from ...race.context import Context, Steps
+from ...race.context import Context
+from ...race.steps import Steps
 from ..priorities import Prioritised
 from .prices import MOST_BYTES, MOST_KINDS, Prices, run
 
@@ -43,7 +44,7 @@ class _Search:
 
     @property
     def _known(self) -> float:
-        return max(self.beam.best, self._folded.merit_of(self._context.best))
+        return max(self.beam.best, self._folded.cutoff(self._context))
 
     def _proof(self, most_merit: float) -> Steps:
         yield None if self._folded.shortlisted else self._folded.proof(most_merit)
@@ -61,7 +62,7 @@ class _Search:
             guide = np.clip(prices.best + prices.rate * (tolls - share * parts.area), 0, merit)
             yield from prices.fill(self._table, guide, around=True)
             self.beam.guide(number, self._table, guide, prices.credit(guide))
-            yield None
+            yield 3.0 * self._folded.instance.length * self._folded.instance.width
 
     def search(self, width: int, quota: float = 0.0, share_of_gap: float = 1.0) -> Steps:
         gap = max(1.0, self._prices.bound - self._known)

@@ -13,7 +13,8 @@ import numpy as np
 
 from ...instances.layouts import Floats, Ints
 from ...race.budget import STEP
-from ...race.context import Context, Steps
+from ...race.context import Context
+from ...race.findings import Found
 from ..priorities import Prioritised
 
 MOST_KINDS = 600  # beyond these the searches see only a shortlist
@@ -53,13 +54,14 @@ class Prices:
     def credit(self, prices: Floats) -> float:
         return float((prices * self._parts.quantity).sum()) * (1 + 1e-12)
 
-    def fill(self, table: PricedTable, prices: Floats, *, around: bool) -> Iterator[None]:
+    def fill(self, table: PricedTable, prices: Floats, *, around: bool) -> Iterator[float]:
         table.pose(self._merit - prices)
         while not table.advance(STEP, around):
             self.steps += 1
-            yield None
+            yield STEP
+        yield STEP / 2
 
-    def improve(self, table: PricedTable, known: float) -> Iterator[None]:
+    def improve(self, table: PricedTable, known: float) -> Iterator[float]:
         parts, trial = self._parts, self._trial
         self.moves += 1
         yield from self.fill(table, trial, around=False)
@@ -77,9 +79,10 @@ class Prices:
             self._trial = np.clip(trial + drop / norm * excess * parts.area, 0, self._merit)
 
 
-def run(search: BeamPass, folded: Prioritised, context: Context) -> Steps:
+def run(search: BeamPass, folded: Prioritised, context: Context) -> Iterator[Found]:
     """Takes a pass that has begun to its end."""
     ended = False
     while not ended:
-        ended = search.advance(STEP, folded.merit_of(context.best))
-        yield None if (placements := search.news()) is None else folded.solution(placements)
+        ended = search.advance(STEP, folded.cutoff(context))
+        rows = search.news()
+        yield STEP if rows is None else [STEP, folded.solution(rows)]

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Callable
-from dataclasses import replace
+from functools import partial
 from itertools import count
 
 import numpy as np
@@ -16,8 +16,11 @@ import numpy as np
 from ...instances.layouts import PART, Ints, X
 from ...instances.parts import Parts, Rules
 from ...instances.problems import KnapsackInstance
-from ...race.context import Context, Steps
-from ...race.findings import Solution
+from ...instances.sub_knapsack import SubKnapsack
+from ...race.budget import STEP
+from ...race.context import Context
+from ...race.findings import Finding, Solution
+from ...race.steps import Search, Start, Steps, Wait
 
 _FREED = 0.2, 0.75  # of the sheet's area
 
@@ -46,7 +49,7 @@ def _peel(instance: KnapsackInstance, rows: Ints, draw: random.Random) -> tuple[
     """The placements kept, the corner from which the sheet is free, and the first cuts' axis."""
     size, corner = np.array([instance.length, instance.width]), np.zeros(2, np.int64)
     wanted, kept = draw.uniform(*_FREED) * instance.length * instance.width, [rows[:0]]
-    axis = first = _first_axis(instance, rows, draw)
+    axis = first = _first_axis(instance, rows, draw) if len(rows) else None
     while axis is not None and len(rows) > 1:
         strips = _strips(instance.parts, rows, axis)
         draw.shuffle(strips)
@@ -69,34 +72,33 @@ def refit(
     search: Callable[[KnapsackInstance, Context], Steps],
 ) -> Steps:
     parts, rules, draw = instance.parts, instance.rules, random.Random(context.seed(5))
+    yield Wait(lambda: not context.incumbent.missing)
     for turn in count():
-        yield None
-        best = context.best
-        if best.missing or not len(rows := best.layouts[0].placements):
-            continue
-        kept, corner, axis = _peel(instance, rows, draw)
-        length, width = instance.length - int(corner[0]), instance.width - int(corner[1])
+        yield STEP
+        best = context.incumbent
+        kept, corner, axis = _peel(instance, best.layouts[0].placements, draw)
         made = np.bincount(kept[:, PART], minlength=len(parts))
-        left = np.minimum(parts.quantity - made, length * width // parts.area).astype(np.int64)
-        kinds = np.intersect1d(parts.fitting(length, width), np.flatnonzero(left))
-        if not len(kept) or not instance.value[kinds].any():
-            continue
-        rest = replace(
+        rest = SubKnapsack(
             instance,
-            parts=parts.subset(kinds, left[kinds]),
-            value=instance.value[kinds],
-            minimum=np.maximum(instance.minimum - made, 0)[kinds],
-            length=length,
-            width=width,
-            rules=Rules(3, axis == 1, axis == 0, rules.exact) if rules.stages == 3 else rules,
+            (instance.length - int(corner[0]), instance.width - int(corner[1])),
+            instance.value,
+            parts.quantity - made,
+            np.maximum(instance.minimum - made, 0),
+            Rules(3, axis == 1, axis == 0, rules.exact) if rules.stages == 3 else rules,
         )
-        inner = context.inner(True, 5, turn)
-        inner.record(Solution((), best.objective - int(made @ instance.value)))
-        for found in search(rest, inner):
-            if inner.record(found) and isinstance(found, Solution):
-                new = found.layouts[0].placements
-                new = np.column_stack([kinds[new[:, PART]], new[:, X : X + 2] + corner, new[:, -1]])
-                yield instance.solution(np.concatenate([kept, new]))
-            if inner.closed:
-                break
-            yield None
+        if len(kept) and rest.instance.value.any():
+            inner = context.inner(
+                True, 5, turn, relay=partial(_joined, instance, kept, corner, rest)
+            )
+            inner.adopt(Solution((), best.objective - int(made @ instance.value)), "")
+            yield Start([Search("", search(rest.instance, inner), inner)])
+
+
+def _joined(
+    instance: KnapsackInstance, kept: Ints, corner: Ints, rest: SubKnapsack, finding: Finding
+) -> Solution | None:
+    if not isinstance(finding, Solution):
+        return None
+    rows = rest.restored(finding).placements
+    rows[:, X : X + 2] += corner
+    return instance.solution(np.concatenate([kept, rows]))

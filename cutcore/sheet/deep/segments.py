@@ -8,7 +8,8 @@ from collections.abc import Iterable
 from ..._kernels.three_stage.segment_beam import SegmentBeam
 from ..._kernels.three_stage.segment_table import SegmentTable
 from ...instances.problems import KnapsackInstance
-from ...race.context import Context, Steps
+from ...race.context import Context
+from ...race.steps import Steps
 from ..priorities import Prioritised
 from ..solvers import segment_tables
 from .prices import MOST_BYTES, MOST_KINDS, Prices, run
@@ -32,7 +33,7 @@ class _Direction:
 
     def search(self, context: Context, width: int, lean: float) -> Steps:
         prices, beam = self._prices, self._beam
-        known = self._folded.merit_of(context.best)
+        known = self._folded.cutoff(context)
         for _ in range(min(_PRICE_STEPS, _MOST_PRICE_STEPS - prices.moves)):
             yield from prices.improve(self.table, known)
             self.bound = min(self.bound, prices.bound)
@@ -56,7 +57,7 @@ def _passes(
     exact = not folded.shortlisted and all(table.fine for table in tables)
     proving = exact and rules.stages == 3
     for width in widths:
-        hopeful = [each for each in directions if each.bound >= folded.merit_of(context.best) + 1]
+        hopeful = [each for each in directions if each.bound >= folded.cutoff(context) + 1]
         if not hopeful:
             return
         for direction in hopeful:

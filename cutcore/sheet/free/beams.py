@@ -13,13 +13,15 @@ from ..._kernels.free.beam import Beam
 from ...bounds.sheet_value import area_bound
 from ...instances.layouts import PART, ROTATED, Ints, X, Y
 from ...instances.problems import KnapsackInstance
-from ...race.context import Context, Found, Steps
-from ...race.findings import Solution
+from ...race.budget import STEP
+from ...race.context import Context
+from ...race.findings import Found, Solution
+from ...race.steps import Steps
 from .guide import Guide
 from .settling import settle
 from .view import FreeView
 
-_STEP_WORK = 200_000
+_STEP_WORK, _NANOSECONDS = 200_000, 5.0  # in the kernel's own unit, and one of those
 _ROUND_WORK = 10_000  # what setting up a round is worth
 _STANDING_BREADTH = 128  # broader beams are built for one round, so that their memory is freed
 _FIRST_BREADTH = 16.0
@@ -40,7 +42,7 @@ _Round: TypeAlias = Generator[Found, None, Beam]
 def first_layouts(instance: KnapsackInstance, context: Context) -> Steps:
     """A greedy layout, and two narrow beams."""
     view = context.shared(FreeView, instance)
-    yield [Rounds(view, context, 0).greedy(), area_bound(instance)]
+    yield [2 * STEP, Rounds(view, context, 0).greedy(), area_bound(instance)]
     rounds = Rounds(view, context, 1)  # built anew, so that a material that waits holds no beam
     for breadth in _OPENING_BREADTHS:
         yield from rounds.round(breadth, 0)
@@ -65,7 +67,6 @@ class Rounds:
         self._view, self._context, self._stream = view, context, stream
         self._standing: dict[int, tuple[Beam, Guide]] = {}
         self._count = stream  # its parity picks the direction
-        self._unpaid = 0  # work done since the last step ended: short rounds share a step
 
     def greedy(self) -> Solution:
         """A whole layout at once, with the least effort."""
@@ -77,7 +78,7 @@ class Rounds:
         """Whole layouts, each better than the best so far."""
         breadth = _FIRST_BREADTH
         while True:
-            goal = self._view.merit_of(self._context.best) + 1
+            goal = self._view.merit_of(self._context.incumbent) + 1
             beam = yield from self.round(breadth, goal)
             breadth = _next_breadth(beam, breadth)
 
@@ -86,7 +87,7 @@ class Rounds:
         view, context, breadth = self._view, self._context, _FIRST_BREADTH
         short = 0.0  # the share of the gap to the bound that it settles for missing
         while True:
-            best = view.merit_of(context.best)
+            best = view.merit_of(context.incumbent)
             top = (context.bound or 0) + view.premiums
             beam = yield from self.round(breadth, max(best + 1, top - short * (top - best)))
             breadth = _next_breadth(beam, breadth)
@@ -96,14 +97,14 @@ class Rounds:
             layout = self._layout(beam)
             if len(layout) <= _MOST_REFILLED:
                 self._count += 1  # in the same direction
-                yield from self._refill(layout, view.merit_of(context.best) + 1, flips=False)
+                yield from self._refill(layout, view.merit_of(context.incumbent) + 1, flips=False)
 
     def refilling(self) -> Steps:
         """Clears one side of a layout and fills it again. Slightly worse ones are accepted."""
         view, layout, merit, top = self._view, _NOTHING, -1.0, -1.0
         draw = random.Random(self._context.seed(self._stream))
         while True:
-            best = self._context.best
+            best = self._context.incumbent
             if view.merit_of(best) > top:
                 layout, merit = view.placements(best), (top := view.merit_of(best))
             if len(layout) > _MOST_REFILLED:
@@ -139,17 +140,14 @@ class Rounds:
     def round(self, effort: float, goal: float, kept: Ints = _NOTHING) -> _Round:
         """Runs one round, and hands over each layout that improves on the best."""
         view, context = self._view, self._context
-        beam = self._start(effort, goal, kept, context.best)
-        over, paid = False, 0
+        beam = self._start(effort, goal, kept, context.incumbent)
+        over, paid = False, -_ROUND_WORK - 2 * self._standing[(self._count - 1) % 2][1].draws
         while not over:
-            over = beam.advance(max(1, _STEP_WORK - self._unpaid))
-            self._unpaid, paid = self._unpaid + beam.work - paid, beam.work
-            if beam.best > view.merit_of(context.best):
-                self._unpaid = 0
+            over = beam.advance(_STEP_WORK)
+            yield _NANOSECONDS * (beam.work - paid)
+            paid = beam.work
+            if beam.best > view.merit_of(context.incumbent):
                 yield view.solution(self._layout(beam))
-            elif self._unpaid >= _STEP_WORK:
-                self._unpaid = 0
-                yield None
         return beam
 
     def _start(self, effort: float, goal: float, kept: Ints, best: Solution | None) -> Beam:
@@ -159,7 +157,6 @@ class Rounds:
             beam = self._build(breadth)
         beam.start(kept, gain, style, breadth, goal, self._view.needed(goal))
         self._count += 1
-        self._unpaid += _ROUND_WORK + 2 * guide.draws
         return beam
 
     def _next_beam(self) -> tuple[Beam, Guide]:

@@ -16,8 +16,8 @@ from ..instances.layouts import Ints
 from ..instances.problems import KnapsackInstance
 from ..model.jobs import Knapsack
 from ..model.limits import MAX_QUANTITY
-from ..prepare.chain import prepare
 from ..sheet.solvers import sheet_solver
+from ..solving.kinds import prepare
 
 _CELLS = 1 << 15
 _FINE_CELLS, _FINE_TABLE = 1 << 22, 200_000_000  # along a side, and times the shapes

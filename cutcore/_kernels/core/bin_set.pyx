@@ -1,10 +1,10 @@
-"""The boards and the waiting parts that ruin and recreate changes."""
+"""The bins and the waiting parts that ruin and recreate changes."""
 
 from libc.math cimport INFINITY
 from libc.string cimport memcpy, memset
 
 from .base cimport Shape, placements_array
-from .board cimport BoardPiece
+from .bin cimport BinPiece
 from .random cimport uniform
 
 # How a place for a piece is judged. Each is a weight on an area.
@@ -17,7 +17,7 @@ cdef enum:
     TRIES = 6  # gaps for one piece, where a defect or a saw limit can be in the way
 
 
-cdef class BoardSet:
+cdef class BinSet:
     def __init__(self, Geometry geometry not None, Shapes shapes not None,
                  const whole[::1] lengths, const whole[::1] widths, const double[::1] price,
                  const whole[::1] supply, int slots, Random seed, Features features=None):
@@ -25,7 +25,7 @@ cdef class BoardSet:
         if not lengths.shape[0] == widths.shape[0] == price.shape[0] == supply.shape[0] > 0:
             raise ValueError("each stock needs a length, a width, a price and a supply")
         if not 0 < slots <= 10000:
-            raise ValueError("a set has 1 to 10,000 boards")
+            raise ValueError("a set has 1 to 10,000 bins")
         if features is not None and features.stocks != lengths.shape[0]:
             raise ValueError("the features must be those of the same stock")
         self.features = features
@@ -39,17 +39,17 @@ cdef class BoardSet:
             self.stock[at].supply, self.stock[at].price = supply[at], price[at]
             self.stock[at].barred = -1
         self.in_use = <whole*>self.arena.take(self.stocks, sizeof(whole))
-        self.board = <Board*>self.arena.take(2 * slots, sizeof(Board))
-        self.backup = self.board + slots
+        self.bin = <Bin*>self.arena.take(2 * slots, sizeof(Bin))
+        self.backup = self.bin + slots
         cdef Py_ssize_t pieces = geometry.most_pieces, gaps = geometry.most_gaps
-        cdef BoardPiece* piece = <BoardPiece*>self.arena.take(2 * slots * pieces,
-                                                              sizeof(BoardPiece))
+        cdef BinPiece* piece = <BinPiece*>self.arena.take(2 * slots * pieces,
+                                                              sizeof(BinPiece))
         cdef Gap* gap = <Gap*>self.arena.take(2 * slots * gaps, sizeof(Gap))
         cdef Py_ssize_t cuts = geometry.most_cuts
         cdef Placed* cut = <Placed*>self.arena.take(2 * slots * cuts, sizeof(Placed))
         for at in range(2 * slots):
-            self.board[at].piece, self.board[at].gap = piece + at * pieces, gap + at * gaps
-            self.board[at].cut, self.board[at].stock = cut + at * cuts, -1
+            self.bin[at].piece, self.bin[at].gap = piece + at * pieces, gap + at * gaps
+            self.bin[at].cut, self.bin[at].stock = cut + at * cuts, -1
         self.touched = <int*>self.arena.take(slots, sizeof(int))
         self.is_touched = <char*>self.arena.take(slots, 1)
         self.left = <whole*>self.arena.take(kinds, sizeof(whole))
@@ -62,31 +62,31 @@ cdef class BoardSet:
 
     def fitted(self, int stock, const whole[:, ::1] rows):
         """What a stock takes of a layout, as (placements, cuts, sawing, offcut), or None."""
-        cdef Board* board = self.board
+        cdef Bin* bin = self.bin
         cdef whole[:, ::1] placed
         self.check_layout(stock, rows)
-        while board.pieces:
-            self.take_off(0, board.pieces - 1)
-        if board.stock >= 0:
+        while bin.pieces:
+            self.take_off(0, bin.pieces - 1)
+        if bin.stock >= 0:
             self.tidy(0)
         if not (self.load(0, stock, 1, <const Placed*>&rows[0, 0], <int>rows.shape[0])
-                and board.pieces):
+                and bin.pieces):
             return None
-        placed = placements = placements_array(<const Placed*>&rows[0, 0], board.pieces)
-        self.geometry.appraise(board)
-        self.geometry.place(board, <Placed*>&placed[0, 0])
-        cuts = placements_array(board.cut, board.cuts) if self.geometry.most_cuts else None
-        return placements, cuts, board.sawing, board.offcut
+        placed = placements = placements_array(<const Placed*>&rows[0, 0], bin.pieces)
+        self.geometry.appraise(bin)
+        self.geometry.place(bin, <Placed*>&placed[0, 0])
+        cuts = placements_array(bin.cut, bin.cuts) if self.geometry.most_cuts else None
+        return placements, cuts, bin.sawing, bin.offcut
 
     cdef void check_layout(self, int stock, const whole[:, ::1] rows) except *:
         cdef const int* first = self.shapes.first
         cdef whole at, part
         if not 0 <= stock < self.stocks or rows.shape[1] != 4 or rows.shape[0] == 0:
-            raise ValueError("a board needs a known stock and rows of four numbers")
+            raise ValueError("a bin needs a known stock and rows of four numbers")
         for at in range(rows.shape[0]):
             part = rows[at, 0]
             if not (0 <= part < self.shapes.kinds and first[part] < first[part + 1]):
-                raise ValueError("a board holds a part that is unknown or fits no stock")
+                raise ValueError("a bin holds a part that is unknown or fits no stock")
 
     cdef void reset(self, const whole* quantity) noexcept nogil:
         cdef int at
@@ -94,9 +94,9 @@ cdef class BoardSet:
         self.cost = self.waiting_count = 0
         memset(self.in_use, 0, self.stocks * sizeof(whole))
         for at in range(self.slots):
-            self.board[at].stock = -1
-            self.board[at].pieces = self.board[at].gaps = self.board[at].repeats = 0
-            self.board[at].used = self.board[at].largest = 0
+            self.bin[at].stock = -1
+            self.bin[at].pieces = self.bin[at].gaps = self.bin[at].repeats = 0
+            self.bin[at].used = self.bin[at].largest = 0
         for at in range(self.shapes.kinds):
             self.left[at] = quantity[at]
             if quantity[at] > 0:
@@ -105,36 +105,36 @@ cdef class BoardSet:
 
     cdef bint load(self, int slot, int stock, whole repeats, const Placed* placed,
                    int count) noexcept nogil:
-        cdef Board* board = &self.board[slot]
+        cdef Bin* bin = &self.bin[slot]
         cdef int at, shape
         if not 0 < count <= self.geometry.most_pieces:
             return False
-        self.assign(board, stock, repeats)
+        self.assign(bin, stock, repeats)
         for at in range(count):
             shape = self.shapes.first[placed[at].part]
             shape += self.shapes.shape[shape].rotated != placed[at].rotated
-            board.piece[at] = piece_of(&self.shapes.shape[shape])
-            board.piece[at].corner[0], board.piece[at].corner[1] = placed[at].x, placed[at].y
-        board.pieces = count
-        if not self.geometry.load(board):
-            board.pieces = 0
+            bin.piece[at] = piece_of(&self.shapes.shape[shape])
+            bin.piece[at].corner[0], bin.piece[at].corner[1] = placed[at].x, placed[at].y
+        bin.pieces = count
+        if not self.geometry.load(bin):
+            bin.pieces = 0
             self.tidy(slot)
             return False
         for at in range(count):
-            board.used += self.shapes.area[placed[at].part]
+            bin.used += self.shapes.area[placed[at].part]
             self.adjust(<int>placed[at].part, -repeats)
         self.tidy(slot)
         self.commit()
         return True
 
-    cdef void assign(self, Board* board, int stock, whole repeats) noexcept nogil:
+    cdef void assign(self, Bin* bin, int stock, whole repeats) noexcept nogil:
         self.account(stock, repeats)
-        board.stock, board.repeats, board.barred = stock, repeats, self.stock[stock].barred
-        board.size[0], board.size[1] = self.stock[stock].size[0], self.stock[stock].size[1]
-        board.used = board.cuts = 0
+        bin.stock, bin.repeats, bin.barred = stock, repeats, self.stock[stock].barred
+        bin.size[0], bin.size[1] = self.stock[stock].size[0], self.stock[stock].size[1]
+        bin.used = bin.cuts = 0
         if self.features is not None:
-            board.defect = self.features.defect + self.features.first[stock]
-            board.defects = self.features.first[stock + 1] - self.features.first[stock]
+            bin.defect = self.features.defect + self.features.first[stock]
+            bin.defects = self.features.first[stock + 1] - self.features.first[stock]
 
     cdef bint place(self, int part) noexcept nogil:
         return self.place_among(part, 0, self.slots)
@@ -142,22 +142,22 @@ cdef class BoardSet:
     cdef bint place_among(self, int part, int first, int stop) noexcept nogil:
         cdef int slot = 0, shape = 0, _
         cdef Gap* gap
-        cdef Board* board
-        cdef BoardPiece piece
+        cdef Bin* bin
+        cdef BinPiece piece
         cdef bint placed, changed
         for _ in range(TRIES):
             gap = self.best_gap(part, first, stop, &slot, &shape)
             if gap == NULL:
                 break
-            board, piece = &self.board[slot], piece_of(&self.shapes.shape[shape])
+            bin, piece = &self.bin[slot], piece_of(&self.shapes.shape[shape])
             changed = self.is_touched[slot]
             self.touch(slot)
-            placed = self.geometry.insert(board, gap[0], piece)
-            self.work += 40 + 15 * board.pieces + self.geometry.work
+            placed = self.geometry.insert(bin, gap[0], piece)
+            self.work += 40 + 15 * bin.pieces + self.geometry.work
             self.geometry.work = 0
             if placed:
-                board.used += self.shapes.area[part]
-                self.adjust(part, -board.repeats)
+                bin.used += self.shapes.area[part]
+                self.adjust(part, -bin.repeats)
                 return True
             gap.refused[0], gap.refused[1] = piece.size[0], piece.size[1]
             if not changed:  # so the refusal outlasts this move
@@ -168,7 +168,7 @@ cdef class BoardSet:
     cdef Gap* best_gap(self, int part, int first, int stop, int* best_slot,
                        int* best_shape) noexcept nogil:
         """Where a part spoils the least room, give or take some noise."""
-        cdef const Board* board
+        cdef const Bin* bin
         cdef Gap* gap
         cdef Gap* best_gap = NULL
         cdef double area = self.shapes.area[part], loss, best_loss = INFINITY
@@ -177,16 +177,16 @@ cdef class BoardSet:
         cdef whole left = self.left[part]
         cdef double noise = HEEDLESS_NOISE if self.geometry.heedless else NOISE
         for slot in range(first, stop):
-            board = &self.board[slot]
-            if board.largest < area or board.pieces == most_pieces or board.repeats > left:
+            bin = &self.bin[slot]
+            if bin.largest < area or bin.pieces == most_pieces or bin.repeats > left:
                 continue
             for shape in range(self.shapes.first[part], self.shapes.first[part + 1]):
                 size[0], size[1] = self.shapes.shape[shape].length, self.shapes.shape[shape].width
-                if size[0] > board.longest[0] or size[1] > board.longest[1]:
+                if size[0] > bin.longest[0] or size[1] > bin.longest[1]:
                     continue
-                seen += board.gaps
-                for at in range(board.gaps):
-                    gap = &board.gap[at]
+                seen += bin.gaps
+                for at in range(bin.gaps):
+                    gap = &bin.gap[at]
                     if size[0] > gap.size[0] or size[1] > gap.size[1]:
                         continue
                     if gap.snug and size[1 - gap.axis] != gap.anchor[1 - gap.axis]:
@@ -195,8 +195,8 @@ cdef class BoardSet:
                         continue
                     loss = spoilage(gap, size, self.fuss)
                     loss *= 1 + noise * uniform(&self.random) ** 2
-                    if board.repeats > 1:
-                        loss /= board.repeats * (4.0 if board.repeats == left else 1.0)
+                    if bin.repeats > 1:
+                        loss /= bin.repeats * (4.0 if bin.repeats == left else 1.0)
                     if loss < best_loss:
                         best_loss, best_gap, best_slot[0], best_shape[0] = loss, gap, slot, shape
         self.work += 20 + stop - first + 5 * seen
@@ -206,7 +206,7 @@ cdef class BoardSet:
         cdef int slot = 0, stock = self.stock_for(part, limit)
         if stock < 0:
             return False
-        while slot < self.slots and self.board[slot].stock >= 0:
+        while slot < self.slots and self.bin[slot].stock >= 0:
             slot += 1
         if slot == self.slots:
             return False
@@ -214,9 +214,9 @@ cdef class BoardSet:
         if repeats > 1 and self.cost + repeats * self.stock[stock].price > limit:
             repeats = max(1, <whole>((limit - self.cost) / self.stock[stock].price))
         self.touch(slot)
-        self.assign(&self.board[slot], stock, repeats)
-        self.geometry.clear(&self.board[slot], &self.random)
-        self.geometry.survey(&self.board[slot], &self.random)
+        self.assign(&self.bin[slot], stock, repeats)
+        self.geometry.clear(&self.bin[slot], &self.random)
+        self.geometry.survey(&self.bin[slot], &self.random)
         if self.place_among(part, slot, slot + 1):
             return True
         self.tidy(slot)
@@ -246,38 +246,38 @@ cdef class BoardSet:
         return chosen
 
     cdef void take_off(self, int slot, int at) noexcept nogil:
-        cdef Board* board = &self.board[slot]
-        cdef int part = board.piece[at].part
+        cdef Bin* bin = &self.bin[slot]
+        cdef int part = bin.piece[at].part
         self.touch(slot)
-        self.geometry.remove(board, at)
-        board.used -= self.shapes.area[part]
-        self.adjust(part, board.repeats)
+        self.geometry.remove(bin, at)
+        bin.used -= self.shapes.area[part]
+        self.adjust(part, bin.repeats)
 
     cdef void tidy(self, int slot) noexcept nogil:
-        cdef Board* board = &self.board[slot]
+        cdef Bin* bin = &self.bin[slot]
         cdef int misfit
-        while board.pieces:
-            misfit = self.geometry.survey(board, &self.random)
-            self.work += 25 * board.pieces + self.geometry.work
+        while bin.pieces:
+            misfit = self.geometry.survey(bin, &self.random)
+            self.work += 25 * bin.pieces + self.geometry.work
             self.geometry.work = 0
             if misfit < 0:
                 break
             self.take_off(slot, misfit)
-        if not board.pieces:
-            self.account(board.stock, -board.repeats)
-            board.stock = -1
-            board.gaps = board.repeats = 0
-            board.used = board.largest = 0
+        if not bin.pieces:
+            self.account(bin.stock, -bin.repeats)
+            bin.stock = -1
+            bin.gaps = bin.repeats = 0
+            bin.used = bin.largest = 0
         self.work += 40
 
     cdef void repeat(self, int slot, whole repeats) noexcept nogil:
-        cdef Board* board = &self.board[slot]
+        cdef Bin* bin = &self.bin[slot]
         cdef int at
         self.touch(slot)
-        for at in range(board.pieces):
-            self.adjust(board.piece[at].part, board.repeats - repeats)
-        self.account(board.stock, repeats - board.repeats)
-        board.repeats = repeats
+        for at in range(bin.pieces):
+            self.adjust(bin.piece[at].part, bin.repeats - repeats)
+        self.account(bin.stock, repeats - bin.repeats)
+        bin.repeats = repeats
 
     cdef void commit(self) noexcept nogil:
         cdef int at
@@ -289,35 +289,35 @@ cdef class BoardSet:
 
     cdef void undo(self) noexcept nogil:
         cdef int at, part
-        cdef Board* board
-        cdef Board* backup
+        cdef Bin* bin
+        cdef Bin* backup
         for at in range(self.touches):
-            board, backup = &self.board[self.touched[at]], &self.backup[self.touched[at]]
-            if board.stock != backup.stock or board.repeats != backup.repeats:
-                self.account(board.stock, -board.repeats)
+            bin, backup = &self.bin[self.touched[at]], &self.backup[self.touched[at]]
+            if bin.stock != backup.stock or bin.repeats != backup.repeats:
+                self.account(bin.stock, -bin.repeats)
                 self.account(backup.stock, backup.repeats)
-            board[0], backup[0] = backup[0], board[0]
+            bin[0], backup[0] = backup[0], bin[0]
         for at in range(self.moves):
             part = self.moved[at]
             self.adjust(part, self.left_before[part] - self.left[part])
         self.commit()
 
     cdef void touch(self, int slot) noexcept nogil:
-        cdef const Board* board = &self.board[slot]
-        cdef Board* backup = &self.backup[slot]
-        cdef BoardPiece* piece = backup.piece
+        cdef const Bin* bin = &self.bin[slot]
+        cdef Bin* backup = &self.backup[slot]
+        cdef BinPiece* piece = backup.piece
         cdef Gap* gap = backup.gap
         cdef Placed* cut = backup.cut
         if not self.is_touched[slot]:
             self.is_touched[slot] = True
             self.touched[self.touches] = slot
             self.touches += 1
-            backup[0] = board[0]
+            backup[0] = bin[0]
             backup.piece, backup.gap, backup.cut = piece, gap, cut
-            memcpy(piece, board.piece, board.pieces * sizeof(BoardPiece))
-            memcpy(gap, board.gap, board.gaps * sizeof(Gap))
-            if board.cuts:
-                memcpy(cut, board.cut, board.cuts * sizeof(Placed))
+            memcpy(piece, bin.piece, bin.pieces * sizeof(BinPiece))
+            memcpy(gap, bin.gap, bin.gaps * sizeof(Gap))
+            if bin.cuts:
+                memcpy(cut, bin.cut, bin.cuts * sizeof(Placed))
 
     cdef void adjust(self, int part, whole change) noexcept nogil:
         cdef int last
@@ -356,8 +356,8 @@ cdef inline double spoilage(const Gap* gap, const whole* size, double fuss) noex
             + fuss * (mismatch != 0))
 
 
-cdef inline BoardPiece piece_of(const Shape* shape) noexcept nogil:
-    cdef BoardPiece piece
+cdef inline BinPiece piece_of(const Shape* shape) noexcept nogil:
+    cdef BinPiece piece
     piece.size[0], piece.size[1] = shape.length, shape.width
     piece.corner[0] = piece.corner[1] = 0
     piece.part, piece.rotated, piece.cut = shape.part, shape.rotated, 0

@@ -1,9 +1,9 @@
 from ...instances.layouts import Floats, Ints
 from .base import Shapes
-from .board import Geometry
+from .bin import Geometry
 from .features import Features
 
-class BoardSet:
+class BinSet:
     def __init__(
         self,
         geometry: Geometry,

@@ -1,7 +1,7 @@
-# Boards in use and parts waiting, with every change since the last `commit` undoable.
+# Bins in use and parts waiting, with every change since the last `commit` undoable.
 
 from .base cimport Arena, Placed, Shapes, whole
-from .board cimport Board, Gap, Geometry
+from .bin cimport Bin, Gap, Geometry
 from .features cimport Features
 from .random cimport Random
 
@@ -10,10 +10,10 @@ cdef struct Supply:
     whole size[2]
     whole supply
     double price
-    int barred  # see `Board`
+    int barred  # see `Bin`
 
 
-cdef class BoardSet:
+cdef class BinSet:
     cdef Arena arena
     cdef Geometry geometry
     cdef Shapes shapes  # on a sheet as large as all stock together
@@ -22,13 +22,13 @@ cdef class BoardSet:
     cdef Supply* stock
     cdef int stocks
     cdef whole* in_use  # sheets of each stock
-    cdef Board* board
-    cdef Board* backup
+    cdef Bin* bin
+    cdef Bin* backup
     cdef int slots
-    cdef int* touched  # the boards that have a backup
+    cdef int* touched  # the bins that have a backup
     cdef int touches
     cdef char* is_touched
-    cdef whole* left  # copies of each part on no board
+    cdef whole* left  # copies of each part on no bin
     cdef int* waiting  # the parts with copies left
     cdef int waiting_count
     cdef int* waits_at
@@ -39,23 +39,23 @@ cdef class BoardSet:
     cdef double cost
     cdef double work
 
-    # No boards, and these copies waiting.
+    # No bins, and these copies waiting.
     cdef void reset(self, const whole* quantity) noexcept nogil
     # Fills an unused slot. False, with nothing changed, if the geometry cannot hold the layout.
     # Pieces that defects or saw limits leave no room for stay waiting.
     cdef bint load(self, int slot, int stock, whole repeats, const Placed* placed,
                    int count) noexcept nogil
     cdef bint place(self, int part) noexcept nogil
-    # Puts the part on a new board, of as many sheets up to `repeats` as the limit allows.
+    # Puts the part on a new bin, of as many sheets up to `repeats` as the limit allows.
     cdef bint open_for(self, int part, double limit, whole repeats) noexcept nogil
-    # `tidy` must follow a board's removals. It closes the board if it is empty.
+    # `tidy` must follow a bin's removals. It closes the bin if it is empty.
     cdef void take_off(self, int slot, int at) noexcept nogil
     cdef void tidy(self, int slot) noexcept nogil
     cdef void repeat(self, int slot, whole repeats) noexcept nogil
     cdef void commit(self) noexcept nogil
     cdef void undo(self) noexcept nogil
 
-    cdef void assign(self, Board* board, int stock, whole repeats) noexcept nogil
+    cdef void assign(self, Bin* bin, int stock, whole repeats) noexcept nogil
     cdef int stock_for(self, int part, double limit) noexcept nogil
     cdef bint place_among(self, int part, int first, int stop) noexcept nogil
     cdef Gap* best_gap(self, int part, int first, int stop, int* slot, int* shape) noexcept nogil

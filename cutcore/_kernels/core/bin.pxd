@@ -6,7 +6,7 @@ from .random cimport Random
 
 
 # Pairs are indexed by axis: 0 is x and 1 is y.
-cdef struct BoardPiece:
+cdef struct BinPiece:
     whole size[2]
     whole corner[2]  # unless the geometry finds it only in `place`
     int part
@@ -25,7 +25,7 @@ cdef struct Gap:
     short snug  # the piece must match the group across that axis
 
 
-cdef struct Board:
+cdef struct Bin:
     whole size[2]
     whole longest[2]  # of any gap
     double used  # area
@@ -33,7 +33,7 @@ cdef struct Board:
     double offcut  # the area of the largest leftover; `appraise` sets it
     double sawing  # cuts and turns, likewise
     whole repeats  # sheets that are cut this way
-    BoardPiece* piece
+    BinPiece* piece
     Gap* gap
     Placed* cut  # under saw limits, rows (axis divided, at, start, end) in the saw's order
     const Extent* defect
@@ -41,7 +41,7 @@ cdef struct Board:
     int gaps
     int cuts
     int defects
-    int stock  # -1 while the board is not in use
+    int stock  # -1 while the bin is not in use
     int first_axis  # cut trees: the axis that the first stage divides
     int barred  # an axis that it must not divide, or -1
 
@@ -55,31 +55,31 @@ cdef class Geometry:
     cdef double work  # on searching for positions, since the owner last collected it
     cdef whole least[2]  # gaps smaller than this hold no part
 
-    # Makes the board empty. `survey` must follow this, `remove` and `load`.
-    cdef void clear(self, Board* board, Random* random) noexcept nogil
+    # Makes the bin empty. `survey` must follow this, `remove` and `load`.
+    cdef void clear(self, Bin* bin, Random* random) noexcept nogil
     # Finds the gaps and returns -1; or returns a piece to take off, if they do not all fit.
-    cdef int survey(self, Board* board, Random* random) noexcept nogil
+    cdef int survey(self, Bin* bin, Random* random) noexcept nogil
     # Puts a piece into a gap that holds it, and finds the gaps again. False, with nothing
     # changed, if a defect or a saw limit is in the way.
-    cdef bint insert(self, Board* board, Gap gap, BoardPiece piece) noexcept nogil
-    cdef void remove(self, Board* board, int at) noexcept nogil
+    cdef bint insert(self, Bin* bin, Gap gap, BinPiece piece) noexcept nogil
+    cdef void remove(self, Bin* bin, int at) noexcept nogil
     # Takes over pieces whose corners are set. False if these cuts cannot separate them.
-    cdef bint load(self, Board* board) noexcept nogil
-    cdef void place(self, Board* board, Placed* placed) noexcept nogil
-    cdef void appraise(self, Board* board) noexcept nogil
+    cdef bint load(self, Bin* bin) noexcept nogil
+    cdef void place(self, Bin* bin, Placed* placed) noexcept nogil
+    cdef void appraise(self, Bin* bin) noexcept nogil
 
 
-cdef inline void forget_gaps(Board* board) noexcept nogil:
-    board.gaps = 0
-    board.longest[0] = board.longest[1] = 0
-    board.largest = 0
+cdef inline void forget_gaps(Bin* bin) noexcept nogil:
+    bin.gaps = 0
+    bin.longest[0] = bin.longest[1] = 0
+    bin.largest = 0
 
 
-# Counts in the gap that was just written after the board's last.
-cdef inline void admit_gap(Board* board) noexcept nogil:
-    cdef Gap* gap = &board.gap[board.gaps]
+# Counts in the gap that was just written after the bin's last.
+cdef inline void admit_gap(Bin* bin) noexcept nogil:
+    cdef Gap* gap = &bin.gap[bin.gaps]
     gap.refused[0] = gap.refused[1] = 1e30
-    board.longest[0] = max(board.longest[0], gap.size[0])
-    board.longest[1] = max(board.longest[1], gap.size[1])
-    board.largest = max(board.largest, <double>gap.size[0] * <double>gap.size[1])
-    board.gaps += 1
+    bin.longest[0] = max(bin.longest[0], gap.size[0])
+    bin.longest[1] = max(bin.longest[1], gap.size[1])
+    bin.largest = max(bin.largest, <double>gap.size[0] * <double>gap.size[1])
+    bin.gaps += 1

@@ -1,4 +1,4 @@
-"""One sheet solved over and over with new values: the pricing problem of other optimizers."""
+"""The `Pricer` and its patterns."""
 
 from __future__ import annotations
 
@@ -12,16 +12,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .instances.layouts import PART, Floats, GridLayout, Ints
-from .model.errors import InputError, label, shown
-from .model.jobs import Knapsack
-from .model.layouts import Layout
-from .model.limits import MAX_QUANTITY
-from .model.numbers import amount, whole
-from .prepare.chain import Prepared
-from .pricing.buffers import Buffers
-from .race.budget import Budget
-from .race.threads import MOST_THREADS, usable_cores
+from ..instances.layouts import PART, Floats, GridLayout, Ints
+from ..model.errors import InputError, label, shown
+from ..model.jobs import Knapsack
+from ..model.layouts import Layout
+from ..model.limits import MAX_QUANTITY
+from ..model.numbers import amount, whole
+from ..prepare.chain import Prepared
+from ..race.budget import Budget
+from ..race.threads import MOST_THREADS, usable_cores
+from .buffers import Buffers
 
 _WORK_AN_ITERATION = 1e5  # about a tenth of a millisecond
 _ITERATIONS = {True: 200, False: 10}  # by default, for two stages and for other cuts
@@ -187,7 +187,7 @@ class Pricer:
         budget: Budget,
         threads: int,
     ) -> Pattern:
-        from .pricing.searching import search  # slow to import, and most pricers never need it
+        from .searching import search  # slow to import, and most pricers never need it
 
         bound, material, layout = search(buffers, values, limits, budget, threads)
         if layout is None:

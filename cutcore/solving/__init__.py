@@ -1,0 +1,1 @@
+"""A whole solve: from a job, through the race, to a verified plan."""
