@@ -10,7 +10,6 @@ from .model.jobs import CuttingStock, Job, Knapsack, RollSlitting, StripPacking
 from .model.layouts import Lane, Layout, Placement, Run, Unplaced
 from .model.plan import Plan
 from .model.sequence.cuts import Cut
-from .model.verify import verify
 
 __version__ = "0.2.0"
 
@@ -29,6 +28,7 @@ _LAZY = {
     "read_stock": "io.cut_list",
     "solve": "solving.solve",
     "solve_many": "batch",
+    "verify": "model.verification.plan",
 }
 
 if TYPE_CHECKING:
@@ -37,6 +37,7 @@ if TYPE_CHECKING:
     from .io.cut_list import CutList, read_parts, read_stock
     from .io.formats.job_files import read_job, read_plan
     from .kernels import get_include
+    from .model.verification.plan import verify
     from .pricer import Pattern, Pricer
     from .solving.outcome import Progress
     from .solving.solve import solve

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from .model import totals
 from .model.errors import InputError, shown
 from .model.fields import listed
-from .model.jobs import Job, Knapsack
+from .model.jobs import Job
 from .model.measures import area
 from .model.numbers import whole
 from .model.plan import MAX_SEED, Plan
@@ -114,7 +114,7 @@ def _winner(race: dict[int, Result]) -> Result:
     if len(plans) <= 1:
         return (plans or results)[0]
     job = plans[0].job
-    sign = -1 if isinstance(job, Knapsack) else 1
+    sign = -1 if job._traits.maximises else 1
 
     def rank(plan: Plan) -> tuple[int, float, bool]:
         missing = sum(area(job.parts[left.part]) * left.quantity for left in plan.unplaced)

@@ -2,6 +2,9 @@
 
 import re
 from collections import Counter, defaultdict
+from graphlib import CycleError, TopologicalSorter
+from itertools import takewhile
+from operator import eq
 
 import pytest
 
@@ -32,6 +35,7 @@ ROWS = [
 ROW_OF = {place: row for row, places in enumerate(ROWS) for place in places}
 DRIVERS = set().union(*ENGINE)
 ARGUMENT_CHECKS = ("model.errors", "model.fields", "model.numbers")  # for methods' parameters
+WRITERS = ("model.plan", "report.outputs")  # `plan.save` loads its writer when it is called
 
 
 def imports(path):
@@ -49,7 +53,7 @@ def may_import(source, target):
     if place in (other, "__init__") or target == "__version__":
         return True
     if place == "model":
-        return (source, target) == ("model.plan", "report.outputs")
+        return (source, target) == WRITERS or target.startswith("_kernels.plans")
     if other == "model":
         return place not in DRIVERS or (place == "methods" and target in ARGUMENT_CHECKS)
     if place == "methods" and other in ("sheet", "rolls"):  # constructions, but no search
@@ -61,14 +65,38 @@ def may_import(source, target):
     return ROW_OF[place] < ROW_OF[other]
 
 
+PAIRS = [
+    (".".join(path.relative_to(PACKAGE).with_suffix("").parts), target)
+    for path in SOURCES
+    for target in imports(path)
+]
+
+
+def circle_among(pairs):
+    """Among the files and folders of any one folder, with imports in functions and for types."""
+    sorter = TopologicalSorter()
+    for pair in pairs:
+        source, target = (name.split(".") for name in pair)
+        shared = sum(takewhile(bool, map(eq, source, target)))
+        if shared < min(len(source), len(target)):
+            sorter.add(".".join(source[: shared + 1]), ".".join(target[: shared + 1]))
+    try:
+        sorter.prepare()
+    except CycleError as error:
+        return set(error.args[1])
+    return None
+
+
 def test_imports_point_one_way():
-    pairs = [
-        (".".join(path.relative_to(PACKAGE).with_suffix("").parts), target)
-        for path in SOURCES
-        for target in imports(path)
-    ]
-    assert ("order.portfolio", "race.portfolio") in pairs
-    assert [pair for pair in pairs if not may_import(*pair)] == []
+    assert ("order.portfolio", "race.portfolio") in PAIRS
+    assert [pair for pair in PAIRS if not may_import(*pair)] == []
+
+
+def test_imports_make_no_circle():
+    pairs = [pair for pair in PAIRS if pair != WRITERS]
+    assert circle_among(pairs) is None
+    back = ("io.cut_list.columns.contents", "io.cut_list.rows.grain")
+    assert circle_among([*pairs, back]) == {"io.cut_list.columns", "io.cut_list.rows"}
 
 
 @pytest.mark.parametrize(
@@ -79,7 +107,7 @@ def test_imports_point_one_way():
         ("order.diving", "model.jobs"),
         ("order.diving", "_kernels.papers.decoder"),
         ("methods.rccg", "order.columns"),
-        ("model.verify", "report.outputs"),
+        ("model.totals", "report.outputs"),
     ],
 )
 def test_an_import_the_wrong_way_is_caught(pair):

@@ -195,7 +195,10 @@ def test_progress_only_improves_and_a_true_answer_stops_the_search(name):
         falling, rising = rising, falling
     assert falling == sorted(falling, reverse=True) and rising == sorted(rising)
     assert plan == solve(job, iterations=12)
-    assert (plan.objective, plan.bound) == (seen[-1].objective, seen[-1].bound)
+    # The last touch comes after the last report, and may happen on a cheaper plan.
+    *_, last = (gain for gain in plan.stats.history if gain.search != "least stock")
+    assert (last.objective, last.bound) == (seen[-1].objective, seen[-1].bound)
+    assert (plan.objective, plan.bound) == plan.stats.history[-1][1:3]
 
 
 @pytest.mark.parametrize("limit", ["iterations", "time_limit"])

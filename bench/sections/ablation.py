@@ -121,9 +121,9 @@ def _rows(settings: Settings, suite: str, pool: Executor) -> Iterator[list[objec
 def run(settings: Settings) -> None:
     print(
         f"Each solve has the work of {settings.seconds:g} s on two cores. Pairs count the jobs "
-        "that are worse / better than with every row, and percentages are mean losses. Early is after "
-        f"{_EARLY:.0%} of the work. Ease is sawing, offcut and layouts, at equal cost. A row alone "
-        "starts from the first row of its portfolio.\n"
+        "that are worse / better than with every row, and percentages are mean losses. Early is "
+        f"after {_EARLY:.0%} of the work. Ease is sawing, offcut and layouts, at equal cost. A "
+        "row alone starts from the first row of its portfolio.\n"
     )
     columns = ["Row", "Is", "Jobs", "Plans", "Early", "Ease", "Proofs", "Gap", "Work to prove"]
     with ProcessPoolExecutor(usable_cores(), get_context("spawn")) as pool:

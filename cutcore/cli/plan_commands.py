@@ -8,9 +8,9 @@ from typing import Any
 import click
 
 from ..io.formats.job_files import read_plan
-from ..model import verify as verification
 from ..model.errors import InputError, located
 from ..model.plan import Plan
+from ..model.verification import plan as verification
 from .options import OUTPUT
 from .targets import check_apart, check_options, check_targets, save_all, targets_of
 from .terminal import Status, say

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from ..model.items import Roll
-from ..model.jobs import Job, Knapsack
+from ..model.jobs import Job
 from ..model.measures import SQUARE_NANO, roll_cost, sheet_cost
 from ..model.numbers import NANO, Number, from_nanos
 from ..model.plan import relative_gap
@@ -50,7 +50,7 @@ class _Measure(NamedTuple):
 
 def _measure(job: Job) -> _Measure:
     """Sheets, or a roll's length, unless prices differ. Free offcuts are not counted."""
-    if isinstance(job, Knapsack):
+    if job._traits.maximises:
         return _Measure()
     costs = {roll_cost(s) * NANO if isinstance(s, Roll) else sheet_cost(s) for s in job.stock} - {0}
     worth = from_nanos(max(costs, default=0), SQUARE_NANO)

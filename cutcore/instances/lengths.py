@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -29,6 +30,12 @@ class OpenLengthInstance(_Instance):
     # A length of n costs `cost * (n * pitch - overhang)`: the last kerf is not taken from the roll.
     pitch: int = 1
     overhang: int = 0
+
+    def solution(self, layouts: Sequence[GridLayout]) -> Solution:
+        """Of one complete layout."""
+        (layout,) = layouts
+        cost = self.cost_of(layout.stock, layout.repeats)
+        return Solution((layout,), cost, size=len(layout.placements))
 
     def cost_of(self, stock: int, length: int) -> int:
         return self.cost[stock] * max(0, length * self.pitch - self.overhang)

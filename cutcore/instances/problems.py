@@ -10,14 +10,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from operator import mul
-from typing import TypeAlias
 
 import numpy as np
 
 from .._kernels.core.features import Features
 from ..race.findings import Solution
 from .features import DEFECTS, NO_LIMITS, SawLimits
-from .layouts import PART, ROTATED, Floats, GridLayout, Ints, merged
+from .layouts import PART, Floats, GridLayout, Ints, merged
 from .parts import Parts, Rules
 
 _DEAR = 3  # times the least cost for its area: dearer stock is a last resort
@@ -33,6 +32,10 @@ class _Instance:
     # defect if x < x1 and x0 < x + length, and likewise along y. A crack that a cut can hide has
     # x0 >= x1: parts must then not span it.
     defects: tuple[Ints, ...] = ()
+
+    def solution_of(self, layouts: Sequence[GridLayout]) -> Solution:
+        solution: Solution = self.solution(layouts)  # type: ignore[attr-defined]
+        return solution
 
     @cached_property
     def features(self) -> frozenset[str]:
@@ -150,6 +153,9 @@ class KnapsackInstance(_Instance):
     width: int
     rules: Rules
 
+    def solution_of(self, layouts: Sequence[GridLayout]) -> Solution:
+        return self.solution(layouts[0].placements, layouts[0].cuts)
+
     def solution(self, placements: Ints, cuts: Ints | None = None) -> Solution:
         layout = GridLayout(0, 1, placements, cuts)
         made = layout.counts(len(self.parts))
@@ -168,24 +174,11 @@ class RollInstance(_Instance):
     cost: tuple[int, ...]  # of a unit of length
     max_lanes: int  # never more than the widest roll can hold
 
-    def produced(self, runs: Iterable[GridLayout]) -> Ints:
-        """Copies of each part, counted up to its quantity: a long run's surplus can pass int64."""
-        made = [0] * len(self.parts)
-        pitches = self.parts.length.tolist(), self.parts.width.tolist()
-        for run in runs:
-            for part, rotated in run.placements[:, (PART, ROTATED)].tolist():
-                made[part] += run.repeats // pitches[rotated][part]
-        return np.array(list(map(min, made, self.parts.quantity.tolist())), np.int64)
-
-    def solution(self, runs: Iterable[GridLayout]) -> Solution:
-        kept = tuple(run for run in runs if run.repeats and len(run.placements))
-        cost = sum(self.cost[run.stock] * run.repeats for run in kept)
-        missing = self.parts.missing(self.parts.quantity, self.produced(kept))
-        return Solution(kept, cost, missing, (), _size(kept))
+    def solution(self, runs: Sequence[GridLayout]) -> Solution:
+        """Of runs that cut the whole order."""
+        cost = sum(self.cost[run.stock] * run.repeats for run in runs)
+        return Solution(tuple(runs), cost, size=_size(runs))
 
 
 def _size(layouts: Iterable[GridLayout]) -> int:
     return sum([len(layout.placements) for layout in layouts])
-
-
-Instance: TypeAlias = OrderInstance | KnapsackInstance | RollInstance

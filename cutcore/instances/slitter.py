@@ -5,12 +5,14 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable
-from typing import NamedTuple, TypeAlias
+from operator import mul
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..race.findings import Bound, Solution, at_least
-from .layouts import Floats, GridLayout, Ints
+from .layouts import Floats, GridLayout, Ints, Y
 from .problems import RollInstance
 
 _MOST_LANES = 100_000  # a plan lists every one
@@ -24,6 +26,19 @@ class LaneRun(NamedTuple):
 
     length: int
     lanes: Lanes
+
+
+class RunTable(NamedTuple):
+    """Runs of different patterns, for orders that have too many to take one by one."""
+
+    lengths: NDArray[Any]  # of Python's integers
+    entries: Ints  # rows (run, way, copies), run by run
+
+    def runs(self) -> list[LaneRun]:
+        lanes: list[list[tuple[int, int]]] = [[] for _ in self.lengths]
+        for run, way, copies in self.entries.tolist():
+            lanes[run].append((way, copies))
+        return list(map(LaneRun, self.lengths.tolist(), map(tuple, lanes)))
 
 
 class Slitter:
@@ -95,16 +110,37 @@ class Slitter:
             lanes = tuple(lane for lane in lanes if self.pitch[lane[0]] <= length)
             lengths[lanes] = lengths.get(lanes, 0) + length
         lengths.pop((), None)
-        patterns = sorted(lengths, key=lambda lanes: (-self.roll(lanes), lanes))
-        entries = np.array([lane for lanes in patterns for lane in lanes], np.int64).reshape(-1, 2)
-        ways = np.repeat(entries[:, 0], entries[:, 1])
-        rows = np.column_stack((self.parts[ways], 0 * ways, self.widths[ways], self._rotated[ways]))
-        layouts, start = [], 0
-        for lanes in patterns:
-            placed = rows[start : (start := start + sum(copies for _, copies in lanes))]
-            placed[:, 2] = placed[:, 2].cumsum() - placed[:, 2]
-            layouts.append(GridLayout(self.stock[self.roll(lanes)], lengths[lanes], placed))
-        return self.instance.solution(layouts)
+        patterns = sorted(lengths)
+        entries = [(run, *lane) for run, lanes in enumerate(patterns) for lane in lanes]
+        table = (
+            np.array([lengths[lanes] for lanes in patterns], object),
+            np.array(entries, np.int64),
+        )
+        return self.tabled(RunTable(table[0], table[1].reshape(-1, 3)))
+
+    def tabled(self, runs: RunTable) -> Solution:
+        """Like `solution`. The widest rolls come first."""
+        parts, entries = self.instance.parts, runs.entries
+        # A long run's surplus can pass int64, so each lane counts up to its part's quantity.
+        each = runs.lengths[entries[:, 0]] // self.pitches[entries[:, 1]]
+        each = np.minimum(each, self.demands[self.parts[entries[:, 1]]]).astype(np.int64)
+        run, way, copies = entries[each > 0].T
+        made = np.bincount(self.parts[way], each[each > 0] * copies, len(parts))
+        ways = way.repeat(copies)
+        widths = self.widths[ways]
+        first = run.repeat(copies).searchsorted(np.arange(len(runs.lengths) + 1))
+        edges = np.append(0, widths.cumsum())  # a sum that wraps leaves the differences true
+        rows = np.column_stack((self.parts[ways], 0 * ways, edges[:-1], self._rotated[ways]))
+        rows[:, Y] -= edges[first[:-1]].repeat(np.diff(first))
+        rolls = self.rolls.searchsorted(np.diff(edges[first]))
+        order = np.argsort(-rolls, kind="stable")
+        stock, lengths = np.array(self.stock)[rolls[order]].tolist(), runs.lengths[order].tolist()
+        held = [
+            rows[a:b] for a, b in zip(first[order].tolist(), first[order + 1].tolist(), strict=True)
+        ]
+        cost = sum(map(mul, map(self.instance.cost.__getitem__, stock), lengths))
+        missing = parts.missing(parts.quantity, made.astype(np.int64))
+        return Solution(tuple(map(GridLayout, stock, lengths, held)), cost, missing, (), len(rows))
 
     def runs(self, solution: Solution) -> list[LaneRun]:
         """The way back from `solution`."""

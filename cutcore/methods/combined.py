@@ -30,7 +30,7 @@ class Combined(_Method):
 
     def _search(self, instance: RollInstance, context: Context) -> Steps:
         slitter = Slitter(instance)
-        runs = widest_first_runs(slitter)
+        runs = widest_first_runs(slitter).runs()
         yield [slitter.solution(runs), slitter.plain_bound()]
         drivers = [_improve(slitter, context, runs, self.critical_size)]
         if len(instance.parts) <= _MOST_KINDS_FOR_LP:

@@ -20,4 +20,4 @@ class Sequential(_Method):
 
     def _search(self, instance: RollInstance, context: Context) -> Steps:
         slitter = Slitter(instance)
-        yield [slitter.solution(widest_first_runs(slitter)), slitter.plain_bound()]
+        yield [slitter.tabled(widest_first_runs(slitter)), slitter.plain_bound()]

@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias
+from collections.abc import Mapping
+from typing import Any, TypeAlias
 
 from .errors import located
 from .fields import FrozenDict, known_keys, text
 from .limits import MAX_SIZE
-from .numbers import Number, amount, nanos
-
-if TYPE_CHECKING:
-    from .jobs import Job
+from .numbers import Number, amount
 
 Edges: TypeAlias = Mapping[str, Mapping[str, Any]]
 Band: TypeAlias = tuple[str | None, Number | None]  # name, thickness
@@ -32,16 +28,3 @@ def checked_edges(value: object) -> Edges | None:
                 for key, given in keys.items()
             )
     return FrozenDict(bands) or None
-
-
-def band_lengths(job: Job, counts: Sequence[int]) -> dict[Band, int]:
-    """The nanos of each band on `counts` of each part: finished sides, plus overlengths."""
-    lengths: Counter[Band] = Counter()
-    for part, count in zip(job.parts, counts, strict=True):
-        if part.edges and count:
-            length, width = part.finished or (part.length, part.width)
-            for edge, band in part.edges.items():
-                side = length if edge.startswith("length") else width
-                taken = nanos(side) + nanos(band.get("overlength", 0))
-                lengths[band.get("name"), band.get("thickness")] += count * taken
-    return dict(lengths)

@@ -48,6 +48,16 @@ def remember(record: Remembering, **values: object) -> None:
     object.__setattr__(record, "_memory", getattr(record, "_memory", {}) | values)
 
 
+def recall(record: Remembering, compute: Callable[[Any], Value], name: str) -> Value:
+    """`compute(record)`, worked out once."""
+    try:
+        return record._memory[name]  # type: ignore[no-any-return]
+    except (AttributeError, KeyError):
+        pass
+    remember(record, **{name: (value := compute(record))})
+    return value
+
+
 class remembered(Generic[Value]):
     """Like `cached_property`, for a `Remembering` record."""
 
@@ -57,12 +67,7 @@ class remembered(Generic[Value]):
     def __get__(self, record: Remembering | None, owner: object = None) -> Value:
         if record is None:
             return self  # type: ignore[return-value]
-        if not hasattr(record, "_memory"):
-            object.__setattr__(record, "_memory", {})
-        memory = record._memory
-        if self._name not in memory:
-            memory[self._name] = self._compute(record)
-        return memory[self._name]  # type: ignore[no-any-return]
+        return recall(record, self._compute, self._name)
 
 
 def text(value: object, field: str) -> str | None:

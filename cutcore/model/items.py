@@ -7,10 +7,10 @@ from dataclasses import KW_ONLY, dataclass
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from .banding import Edges, checked_edges
-from .checks.stock import Defect, Trim, checked_defects, checked_trim
 from .errors import InputError, shown
 from .fields import FrozenDict, flag, mapping, size_pair, store, text
 from .numbers import GivenNumber, Number, amount, size, whole
+from .trims import Defect, Trim, checked_defects, checked_trim
 
 Material: TypeAlias = tuple[str | None, Number | None]  # name, thickness
 NO_MATERIAL: Material = (None, None)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 
 from .checks import sizes
 from .checks.fit import check_fit
@@ -31,12 +32,22 @@ from .fields import (
 from .groups import Group, check_members, groups_of
 from .items import Part, Roll, Sheet
 from .limits import MAX_KINDS, MAX_SIZE, MAX_STOCK_KINDS
-from .numbers import GivenNumber, Number, amount, size, whole
-from .rules import STAGES, SawRules
+from .numbers import GivenNumber, Number, amount, nanos, size, whole
+from .rules import FIRST_AXES, STAGES, SawRules
 
 CUTS = ("two-stage", "three-stage", "guillotine", "free")
 FIRST_CUTS = ("any", "horizontal", "vertical")
 PREFERENCES = ("sawing", "offcut", "layouts", "balanced")
+
+
+class Traits(NamedTuple):
+    """What the rest of the model asks about a kind of job."""
+
+    stock: type[Sheet] | type[Roll]
+    maximises: bool = False  # it chooses parts for their value, where others cut all at least cost
+    supply: int | None = None  # of a stock that names no quantity
+    open_length: bool = False  # each material is one layout, with a length
+    in_lanes: bool = False  # its layouts are runs
 
 
 @dataclass(frozen=True)
@@ -44,7 +55,7 @@ class Job(Remembering):
     """What `CuttingStock`, `Knapsack`, `StripPacking` and `RollSlitting` share."""
 
     kind: ClassVar[str]
-    _stock_type: ClassVar[type[Sheet] | type[Roll]]
+    _traits: ClassVar[Traits]
 
     parts: tuple[Part, ...]
     stock: tuple[Sheet | Roll, ...]
@@ -72,7 +83,7 @@ class Job(Remembering):
         store(
             self,
             parts=listed_as(Part, self.parts, "parts"),
-            stock=listed_as(self._stock_type, stock, "stock"),
+            stock=listed_as(self._traits.stock, stock, "stock"),
             kerf=amount(self.kerf, "kerf", MAX_SIZE),
             unit=units[0] if units else None,
             name=text(self.name, "name"),
@@ -80,6 +91,14 @@ class Job(Remembering):
         )
         sizes.check_count(len(self.parts), "parts", MAX_KINDS)
         sizes.check_count(len(self.stock), "stock", MAX_STOCK_KINDS)
+
+    @remembered
+    def _groups(self) -> dict[str, Group]:
+        return {group.name: group for group in groups_of(self.parts, self.kerf)}
+
+    @remembered
+    def _rules(self) -> SawRules:
+        return SawRules(nanos(self.kerf))
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> Self:
@@ -97,7 +116,7 @@ class Job(Remembering):
             sizes.check_count(len(entries), "parts", MAX_KINDS)
             keys["parts"] = build_all(Part, entries, "parts", "part")
         if "stock" in keys:
-            keys["stock"] = _build_stock(job_type._stock_type, keys["stock"])
+            keys["stock"] = _build_stock(job_type._traits.stock, keys["stock"])
         return build(job_type, keys)  # type: ignore[return-value]
 
     def to_dict(self) -> Json:
@@ -183,7 +202,12 @@ class LayoutJob(Job):
 
     def _check_order(self, noun: str) -> None:
         sizes.check_prices(self.stock, noun, "cost")
-        check_fit(self, self._groups.values(), self._rules if self.has_saw_limits else None)
+        check_fit(
+            self.parts,
+            self.stock,
+            self._groups.values(),
+            self._rules if self.has_saw_limits else None,
+        )
 
     @property
     def has_saw_limits(self) -> bool:
@@ -191,24 +215,23 @@ class LayoutJob(Job):
         return bool(self.min_waste or self.min_strip or self.max_strip)
 
     @remembered
-    def _groups(self) -> dict[str, Group]:
-        return {group.name: group for group in groups_of(self.parts, self.kerf)}
-
-    @remembered
     def _rules(self) -> SawRules:
-        return SawRules.of(self)
-
-    @remembered
-    def _grown_sizes(self) -> dict[int, tuple[int, int]]:
-        """Each part's length and width plus one kerf, in nanos, filled in as they are needed."""
-        return {}
+        staged, offcut = self.cuts in STAGES, sorted(map(nanos, self.min_offcut or ()))
+        return SawRules(
+            kerf=nanos(self.kerf),
+            stages=STAGES.get(self.cuts, 0 if self.cuts == "free" else math.inf),
+            exact=staged and self.exact,
+            first_axes=FIRST_AXES[self.first_cut if staged else "any"],
+            min_waste=nanos(self.min_waste),
+            min_strip=nanos(self.min_strip or 0),
+            max_strip=math.inf if self.max_strip is None else nanos(self.max_strip),
+            min_offcut=(offcut[0], offcut[1]) if offcut else None,
+        )
 
 
 @dataclass(frozen=True)
 class SheetJob(LayoutJob):
     """A job on sheets."""
-
-    _stock_type = Sheet
 
     stock: tuple[Sheet, ...]
 
@@ -235,7 +258,7 @@ class SheetJob(LayoutJob):
     def __post_init__(self) -> None:
         super().__post_init__()
         self._check_precision()
-        sizes.check_crowding(self.parts, self.stock, only_sheet=isinstance(self, Knapsack))
+        sizes.check_crowding(self.parts, self.stock, only_sheet=self._traits.maximises)
 
 
 @dataclass(frozen=True, init=False)
@@ -243,6 +266,7 @@ class CuttingStock(SheetJob):
     """Cut every part from the sheets, at the least sheet cost."""
 
     kind = "cutting-stock"
+    _traits = Traits(Sheet)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -255,6 +279,7 @@ class Knapsack(SheetJob):
     """Cut the most value from one sheet."""
 
     kind = "knapsack"
+    _traits = Traits(Sheet, maximises=True, supply=1)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -271,7 +296,7 @@ class StripPacking(LayoutJob):
     """Cut every part from the shortest length of a roll, one length for each material."""
 
     kind = "strip-packing"
-    _stock_type = Roll
+    _traits = Traits(Roll, open_length=True)
 
     stock: tuple[Roll, ...]
 
@@ -308,7 +333,7 @@ class RollSlitting(Job):
     """Cut every part from the rolls, at the least roll cost."""
 
     kind = "roll-slitting"
-    _stock_type = Roll
+    _traits = Traits(Roll, in_lanes=True)
 
     stock: tuple[Roll, ...]
     _: KW_ONLY
@@ -347,4 +372,4 @@ class RollSlitting(Job):
         sizes.check_precision(self.parts, self.stock, [self.kerf], max(longest, self.kerf))
         sizes.check_prices(self.stock, "roll", "cost")
         sizes.check_quantities(self.parts)
-        check_fit(self, ())
+        check_fit(self.parts, self.stock, ())

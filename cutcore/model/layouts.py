@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from .fields import flag, listed_as, store
 from .limits import MAX_SIZE
 from .numbers import GivenNumber, Number, rounded, size, whole
-from .sequence.cuts import Cut, CutSequence, Row, checked_rows
+from .sequence.cuts import Cut, CutSequence, checked_rows
 
 
 @dataclass(frozen=True)
@@ -29,13 +29,6 @@ class Placement:
             y=rounded(self.y, "y", MAX_SIZE),
             rotated=flag(self.rotated, "rotated"),
         )
-
-
-def trusted_placement(part: int, x: Number, y: Number, rotated: bool) -> Placement:
-    """Skips the checks, for numbers already in their stored form. Large plans hold many."""
-    placement = object.__new__(Placement)
-    placement.__dict__.update(part=part, x=x, y=y, rotated=rotated)
-    return placement
 
 
 @dataclass(frozen=True)
@@ -77,7 +70,7 @@ class Layout:
             if self.sequence.made_for != _identity(self):
                 store(self, sequence=None)
         elif self.sequence is not None:
-            store(self, sequence=CutSequence(checked_rows(self.sequence), _identity(self)))
+            store(self, sequence=CutSequence(tuple(checked_rows(self.sequence)), _identity(self)))
 
     def __deepcopy__(self, memo: object) -> Layout:
         return self  # it is frozen throughout
@@ -87,18 +80,11 @@ def _identity(layout: Layout) -> object:
     return layout.stock, layout.length, layout.placements
 
 
-def with_rows(
-    layout: Layout,
-    rows: Iterable[Row] | None,
-    job: object,
-    choose: Callable[[], Iterable[Row]] | None = None,
-) -> Layout:
+def with_rows(layout: Layout, rows: object, job: object) -> Layout:
     """The layout with these cuts for this job, or with none. Nothing is checked."""
     twin = object.__new__(Layout)
-    store(twin, stock=layout.stock, count=layout.count, placements=layout.placements)
-    bare = rows is None and choose is None
-    sequence = None if bare else CutSequence(rows, _identity(layout), job, choose)
-    store(twin, length=layout.length, sequence=sequence)
+    sequence = None if rows is None else CutSequence(rows, _identity(layout), job)
+    vars(twin).update(vars(layout), sequence=sequence)
     return twin
 
 
@@ -117,13 +103,6 @@ class Lane:
             y=rounded(self.y, "y", MAX_SIZE),
             rotated=flag(self.rotated, "rotated"),
         )
-
-
-def trusted_lane(part: int, y: Number, rotated: bool) -> Lane:
-    """Skips the checks, like `trusted_placement`."""
-    lane = object.__new__(Lane)
-    lane.__dict__.update(part=part, y=y, rotated=rotated)
-    return lane
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from . import spaces
-from .checks.stock import TRIM_EDGES
 from .items import NO_MATERIAL, Material, Part, Roll, Sheet
 from .numbers import NANO, nanos
 from .spaces import Box
+from .trims import TRIM_EDGES
 
 SQUARE_NANO = NANO * NANO
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, fields
 from os import PathLike
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import totals
 from .errors import InputError, located, shown
@@ -27,11 +27,14 @@ from .fields import (
     text,
 )
 from .items import Roll, Sheet
-from .jobs import Job, LayoutJob, RollSlitting, StripPacking
+from .jobs import Job
 from .layouts import Lane, Layout, Placement, Run, Unplaced, contents, with_rows
 from .measures import trims
 from .numbers import Number, from_nanos, nanos, whole
 from .stats import Stats
+
+if TYPE_CHECKING:  # what needs NumPy is imported on first use
+    from .cutting.breakdown import Sawing
 
 COMPLETE = ("optimal", "feasible")
 PROVEN = ("optimal", "infeasible")
@@ -56,7 +59,7 @@ class Plan(Remembering):
     def __post_init__(self) -> None:
         if not isinstance(self.job, Job):
             raise InputError(f"job is {shown(self.job)}; give a job")
-        layout_type = Run if isinstance(self.job, RollSlitting) else Layout
+        layout_type = Run if self.job._traits.in_lanes else Layout
         store(
             self,
             status=choice(self.status, "status", STATUSES),
@@ -110,40 +113,45 @@ class Plan(Remembering):
         """Leftovers of at least the job's `min_offcut`, as sheets of cost 0."""
         from .leftovers.stock import offcuts
 
-        return offcuts(self.job, self._sequenced)
+        return offcuts(self.job, self.layouts, self._sawing) if self.job._rules.min_offcut else ()
 
     @remembered
     def largest_offcut(self) -> Sheet | None:
         """The largest clean rectangle of any leftover, whatever `min_offcut` is, as a sheet."""
         from .leftovers.stock import largest_offcut
 
-        return largest_offcut(self.job, self._sequenced)
+        return largest_offcut(self.job, self.layouts, self._sawing)
 
     @property
     def cut_count(self) -> int | None:
         """Cuts over all sheets, without trim cuts; None for free cuts and slitting."""
-        return self._sawing and self._sawing[0]
+        return self._sawn and self._sawn[0]
 
     @property
     def turn_count(self) -> int | None:
         """How many of those cuts run across the one that made their piece."""
-        return self._sawing and self._sawing[1]
+        return self._sawn and self._sawn[1]
 
     @property
     def cut_length(self) -> Number | None:
         """The length of all those cuts together."""
-        return self._sawing and from_nanos(self._sawing[2])
+        return self._sawn and from_nanos(self._sawn[2])
 
     @remembered
-    def _sawing(self) -> tuple[int, int, int] | None:
-        from .sequence.breakdown import sawing_totals
+    def _sawn(self) -> tuple[int, int, int] | None:
+        return self._sawing.totals() if self._sawing else None
 
-        return sawing_totals(self.job, self._sequenced)
+    @remembered
+    def _sawing(self) -> Sawing | None:
+        """None unless cuts go edge to edge."""
+        from .cutting.breakdown import Sawing
+
+        return Sawing(self.job, self._sequenced) if self.job._rules.stages else None
 
     @remembered
     def _sequenced(self) -> tuple[Layout | Run, ...]:
         """The layouts, with a sequence derived for each that lacks one and can be cut."""
-        from .sequence.derive import with_missing_sequences
+        from .cutting.sequences import with_missing_sequences
 
         return tuple(with_missing_sequences(self.job, self.layouts))
 
@@ -182,20 +190,22 @@ class Plan(Remembering):
             keys["layouts"] = [_build_layout(keys["job"], *entry) for entry in entries]
         keys["unplaced"] = build_all(Unplaced, keys.get("unplaced", ()), "unplaced", "unplaced")
         plan = build(cls, keys)
-        if isinstance(plan.job, LayoutJob) and plan.job.has_saw_limits:
+        if plan.job._rules.has_limits:
             bare = (getattr(layout, "sequence", None) is None for layout in plan.layouts)
             plan._saved_bare.update(index for index, lacks in enumerate(bare) if lacks)
         return plan
 
     def to_dict(self) -> Json:
         """The plan file's object."""
+        used = {layout.stock for layout in self.layouts}
+        survive = {stock: _edges_survive(self.job.stock[stock]) for stock in used}
         return {
             "format": FORMAT,
             **flatten(self),
             "job": self.job.to_dict(),
             "bound": self.bound,
             "unplaced": [flatten(left) for left in self.unplaced],
-            "layouts": [_layout_keys(self.job, layout) for layout in self._sequenced],
+            "layouts": [_layout_keys(each, survive[each.stock]) for each in self._sequenced],
         }
 
 
@@ -216,9 +226,9 @@ def _check_index(index: int, count: int, field: str) -> None:
 
 
 def _check_length(job: Job, layout: Layout, index: int) -> None:
-    if isinstance(job, StripPacking) and layout.length is None:
+    if job._traits.open_length and layout.length is None:
         raise InputError(f"layout {index}: length is missing; give the length taken from the roll")
-    if not isinstance(job, StripPacking) and layout.length is not None:
+    if not job._traits.open_length and layout.length is not None:
         raise InputError(f"layout {index}: length is for strip-packing only; remove it")
 
 
@@ -235,13 +245,16 @@ def _for_job(job: Job, layouts: tuple[Layout | Run, ...]) -> Iterator[Layout | R
         yield layout
 
 
-def _layout_keys(job: Job, layout: Layout | Run) -> Json:
-    entries = [dict(vars(entry)) for entry in contents(layout)]
+def _layout_keys(layout: Layout | Run, with_cuts: bool) -> Json:
     if isinstance(layout, Run):
-        return flatten(layout) | {"lanes": entries}
+        lanes = [{"part": e.part, "y": e.y, "rotated": e.rotated} for e in layout.lanes]
+        return {"stock": layout.stock, "length": layout.length, "lanes": lanes}
+    entries = [
+        {"part": e.part, "x": e.x, "y": e.y, "rotated": e.rotated} for e in layout.placements
+    ]
     length = {} if layout.length is None else {"length": layout.length}
     keys = {"stock": layout.stock, "count": layout.count, **length, "placements": entries}
-    if layout.sequence is None or not _edges_survive(job.stock[layout.stock]):
+    if layout.sequence is None or not with_cuts:
         return keys
     return keys | {"sequence": layout.sequence.to_list()}
 
@@ -256,7 +269,7 @@ def _edges_survive(stock: Sheet | Roll) -> bool:
 def _build_layout(job: Job, index: int, entry: object) -> Layout | Run:
     with located(f"layout {index}"):
         keys = dict(mapping(entry, "the entry"))
-        if isinstance(job, RollSlitting):
+        if job._traits.in_lanes:
             keys["lanes"] = build_all(Lane, keys.get("lanes"), "lanes", "lane")
             return build(Run, keys)
         keys["placements"] = build_all(Placement, keys.get("placements"), "placements", "placement")

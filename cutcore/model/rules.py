@@ -3,12 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, NamedTuple
-
-from .numbers import nanos
-
-if TYPE_CHECKING:
-    from .jobs import LayoutJob
+from typing import NamedTuple
 
 X, Y = 0, 1  # a cut is known by the axis that it divides: one that divides Y runs along x
 STAGES = {"two-stage": 2, "three-stage": 3}
@@ -17,22 +12,19 @@ FIRST_AXES = {"horizontal": (Y,), "vertical": (X,), "any": (Y, X)}
 
 class SawRules(NamedTuple):
     kerf: int
-    stages: float  # infinite for guillotine cuts
-    exact: bool
-    first_axes: tuple[int, ...]
-    min_waste: int
-    min_strip: int
-    max_strip: float
+    stages: float = 0  # infinite for guillotine cuts; none for free cuts and lanes
+    exact: bool = False
+    first_axes: tuple[int, ...] = FIRST_AXES["any"]
+    min_waste: int = 0
+    min_strip: int = 0
+    max_strip: float = math.inf
+    min_offcut: tuple[int, int] | None = None  # the shorter side first
 
-    @classmethod
-    def of(cls, job: LayoutJob) -> SawRules:
-        staged = job.cuts in STAGES
-        return cls(
-            kerf=nanos(job.kerf),
-            stages=STAGES.get(job.cuts, math.inf),
-            exact=staged and job.exact,
-            first_axes=FIRST_AXES[job.first_cut if staged else "any"],
-            min_waste=nanos(job.min_waste),
-            min_strip=nanos(job.min_strip or 0),
-            max_strip=math.inf if job.max_strip is None else nanos(job.max_strip),
-        )
+    @property
+    def has_limits(self) -> bool:
+        return bool(self.min_waste or self.min_strip or self.max_strip < math.inf)
+
+    @property
+    def widest_strip(self) -> int:
+        """As the kernels take it: 0 is no limit."""
+        return self.max_strip if isinstance(self.max_strip, int) else 0

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from heapq import heapify, heappop, heappush
-from itertools import accumulate
 from typing import TypeAlias
 
 Box: TypeAlias = tuple[int, int, int, int]  # x0, y0, x1, y1, in nanos
@@ -60,27 +58,6 @@ def largest_first(room: Box, boxes: Iterable[Box], wanted: Wanted, kerf: int) ->
                 seen.add(piece)
                 heappush(queue, (-area(piece, kerf), piece))
     return taken
-
-
-def first_overlap(boxes: Sequence[Box], obstacles: Sequence[Box]) -> int | None:
-    """The first box that overlaps an obstacle, in a time that hardly grows with the obstacles."""
-    x0s, y0s, x1s, y1s = (_Below([each[edge] for each in obstacles]) for edge in range(4))
-    for index, (x0, y0, x1, y1) in enumerate(boxes):
-        if x0s(x1) & y0s(y1) & ~(x1s(x0 + 1) | y1s(y0 + 1)):
-            return index
-    return None
-
-
-class _Below:
-    """Which of some numbers are below a given one, as the bits of an integer."""
-
-    def __init__(self, numbers: list[int]) -> None:
-        order = sorted(range(len(numbers)), key=numbers.__getitem__)
-        self._numbers = sorted(numbers)
-        self._bits = [0, *accumulate(1 << index for index in order)]
-
-    def __call__(self, number: int) -> int:
-        return self._bits[bisect_left(self._numbers, number)]
 
 
 def overlap(a: Box, b: Box) -> bool:

@@ -4,37 +4,43 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from operator import attrgetter
 
 from . import measures
-from .items import NO_MATERIAL, Material, Sheet
-from .jobs import Job, Knapsack
+from .banding import Band
+from .items import NO_MATERIAL, Material, Roll, Sheet
+from .jobs import Job
 from .layouts import Layout, Run, Unplaced, contents
 from .numbers import nanos
-
-_WAY_UP = attrgetter("part", "rotated")
 
 
 def produced(job: Job, layouts: Sequence[Layout | Run]) -> list[int]:
     """Copies cut of each part."""
-    counts, kerf = [0] * len(job.parts), nanos(job.kerf)
+    counts, parts, kerf = [0] * len(job.parts), job.parts, nanos(job.kerf)
     for layout in layouts:
         if isinstance(layout, Layout):
+            repeats = layout.count
             for placement in layout.placements:
-                counts[placement.part] += layout.count
+                counts[placement.part] += repeats
         else:
             length = nanos(layout.length)
-            for (part, rotated), lanes in Counter(map(_WAY_UP, layout.lanes)).items():
-                pitch = measures.extent(job.parts[part], rotated)[0] + kerf
-                counts[part] += lanes * (length // pitch)
+            for lane in layout.lanes:
+                part = parts[lane.part]
+                pitch = nanos(part.width if lane.rotated else part.length) + kerf
+                counts[lane.part] += length // pitch
     return counts
 
 
 def required(job: Job) -> list[int]:
     """Copies of each part that a complete plan cuts, at least."""
-    if isinstance(job, Knapsack):
+    if job._traits.maximises:
         return [part.minimum for part in job.parts]
     return [part.quantity or 0 for part in job.parts]
+
+
+def supply_of(job: Job, stock: Sheet | Roll) -> int | None:
+    """None is no limit."""
+    quantity: int | None = getattr(stock, "quantity", None)
+    return job._traits.supply if quantity is None else quantity
 
 
 def unplaced(job: Job, counts: Sequence[int]) -> tuple[Unplaced, ...]:
@@ -44,17 +50,26 @@ def unplaced(job: Job, counts: Sequence[int]) -> tuple[Unplaced, ...]:
 
 def objective(job: Job, layouts: Sequence[Layout | Run]) -> int:
     """The value of a knapsack's parts, or the cost of an order's stock, in square nanos."""
-    if isinstance(job, Knapsack):
+    if job._traits.maximises:
         counts = zip(job.parts, produced(job, layouts), strict=True)
         return sum(measures.value(part) * count for part, count in counts if count)
-    return sum(layout_cost(job, layout) for layout in layouts)
+    taken: Counter[int] = Counter()
+    for layout in layouts:
+        taken[layout.stock] += _taken(layout)
+    return sum(_unit_cost(job.stock[stock]) * amount for stock, amount in taken.items())
 
 
 def layout_cost(job: Job, layout: Layout | Run) -> int:
-    stock = job.stock[layout.stock]
-    if isinstance(stock, Sheet):
-        return measures.sheet_cost(stock) * _repeats(layout)
-    return measures.roll_cost(stock) * nanos(layout.length or 0) * _repeats(layout)
+    return _unit_cost(job.stock[layout.stock]) * _taken(layout)
+
+
+def _unit_cost(stock: Sheet | Roll) -> int:
+    return measures.sheet_cost(stock) if isinstance(stock, Sheet) else measures.roll_cost(stock)
+
+
+def _taken(layout: Layout | Run) -> int:
+    """Sheets, or nanos of a roll."""
+    return _repeats(layout) * (1 if layout.length is None else nanos(layout.length))
 
 
 def stock_area(job: Job, layout: Layout | Run) -> int:
@@ -84,3 +99,16 @@ def material_yield(job: Job, layouts: Sequence[Layout | Run]) -> float:
         for part, count in zip(job.parts, produced(job, layouts), strict=True)
     )
     return wanted / used if used else 0.0
+
+
+def band_lengths(job: Job, counts: Sequence[int]) -> dict[Band, int]:
+    """The nanos of each band on `counts` of each part: finished sides, plus overlengths."""
+    lengths: Counter[Band] = Counter()
+    for part, count in zip(job.parts, counts, strict=True):
+        if part.edges and count:
+            length, width = part.finished or (part.length, part.width)
+            for edge, band in part.edges.items():
+                side = length if edge.startswith("length") else width
+                taken = nanos(side) + nanos(band.get("overlength", 0))
+                lengths[band.get("name"), band.get("thickness")] += count * taken
+    return dict(lengths)

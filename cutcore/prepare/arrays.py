@@ -37,15 +37,14 @@ def order(job: CuttingStock, draft: Draft) -> tuple[OrderInstance, int]:
 def knapsack(job: Knapsack, draft: Draft) -> tuple[KnapsackInstance, int]:
     parts, items = _parts(draft), draft.items
     length, width = draft.offers[0].length or 0, draft.offers[0].width
-    held = [length * width // (item.length * item.width) for item in items]
-    most = [min(count, item.quantity or count) for count, item in zip(held, items, strict=True)]
-    parts.quantity[:] = most
-    values, unit = _reduced([item.value for item in items])
+    room = np.array([length * width], object)
+    parts.quantity[:] = np.minimum(room // items.sizes.astype(object).prod(axis=1), items.quantity)
+    (values, unit), most = _reduced(items.value.tolist()), parts.quantity.tolist()
     # Values too fine to add exactly are rounded up, so that a bound on them is still a bound.
     total = sum(value * count for value, count in zip(values, most, strict=True))
     coarser = total // _EXACT_SUM + 1
     value = np.array([-(-value // coarser) for value in values], np.float64)
-    minimum = np.minimum(_ints(item.minimum for item in items), parts.quantity)
+    minimum = np.minimum(items.minimum, parts.quantity)
     sheet = length, width, _rules(job)
     return KnapsackInstance(parts, value, minimum, *sheet, **_features(draft)), unit * coarser
 
@@ -69,10 +68,9 @@ def open_length(job: StripPacking, draft: Draft) -> tuple[OpenLengthInstance, in
 
 def _parts(draft: Draft) -> Parts:
     items = draft.items
-    length, width = _ints(item.length for item in items), _ints(item.width for item in items)
-    rotate = np.array([item.rotate for item in items]) & (length != width)
-    weight = np.array([item.area / SQUARE_NANO for item in items])
-    return Parts(length, width, rotate, _ints(item.quantity or 0 for item in items), weight)
+    length, width = items.sizes.T.copy()
+    weight = (items.area / SQUARE_NANO).astype(np.float64)
+    return Parts(length, width, items.rotate & (length != width), items.quantity.copy(), weight)
 
 
 def _features(draft: Draft) -> dict[str, Any]:

@@ -2,35 +2,43 @@
 
 from __future__ import annotations
 
-import math
+import numpy as np
 
-from ..model.measures import Rooms
-from .draft import Draft, Sketch, Stepped
+from ..instances.layouts import Flags
+from ..model.arrays.exact import Nanos, exact
+from .draft import Draft, Sketches, Stepped, Ways
 
 
 def keep_fitting(draft: Draft) -> Stepped:
-    rooms = [(offer.length or math.inf, offer.width) for offer in draft.offers]
-    ways = [
-        [(item.length, item.width), (item.width, item.length)][: 1 + item.rotate]
-        for item in draft.items
-    ]
-    largest = Rooms(rooms)
-    items = [at for at, own in enumerate(ways) if largest.hold(own)]
-    offers = list(range(len(rooms)))
-    if len(rooms) > 1:  # with every size negated, an item that fits a room holds it
-        smallest = Rooms((-length, -width) for own in ways for length, width in own)
-        offers = [at for at in offers if smallest.hold([(-rooms[at][0], -rooms[at][1])])]
-    if len(items) == len(ways) and len(offers) == len(rooms):
+    sizes, rotate = draft.items.sizes, draft.items.rotate
+    length, width = sizes.max(axis=0).tolist()
+    sides = [(offer.length or max(length, width), offer.width) for offer in draft.offers]
+    if sides and all(along >= length and across >= width for along, across in sides):
         return draft, None
+    rooms, turned = exact(sides, 2), sizes[:, ::-1]
+    items = np.flatnonzero(_are_held(sizes, rooms) | rotate & _are_held(turned, rooms))
+    # With every size negated, an item that fits a room holds it.
+    offers = np.flatnonzero(_are_held(-rooms, -np.concatenate([sizes, turned[rotate]])))
 
-    def undo(sketches: list[Sketch]) -> list[Sketch]:
-        return [
-            each._replace(
-                offer=offers[each.offer],
-                rows=[(items[item], x, y, rotated) for item, x, y, rotated in each.rows],
-            )
-            for each in sketches
-        ]
+    def there(sketches: Sketches) -> Sketches:
+        numbers = offers.searchsorted(sketches.offer), items.searchsorted(sketches.item)
+        return sketches._replace(offer=numbers[0], item=numbers[1])
 
-    kept = [draft.items[at] for at in items], [draft.offers[at] for at in offers]
-    return draft._replace(items=kept[0], offers=kept[1]), undo
+    def back(sketches: Sketches) -> Sketches:
+        return sketches._replace(offer=offers[sketches.offer], item=items[sketches.item])
+
+    kept = [draft.offers[at] for at in offers.tolist()]
+    return draft._replace(items=draft.items.taken(items), offers=kept), Ways(there, back)
+
+
+def _are_held(sizes: Nanos, rooms: Nanos) -> Flags:
+    """Whether some room holds each size."""
+    if not len(rooms):
+        return np.zeros(len(sizes), np.bool_)
+    rooms = rooms[rooms[:, 0].argsort()]
+    widest = np.maximum.accumulate(rooms[::-1, 1])[::-1]
+    long_enough = rooms[:, 0].searchsorted(sizes[:, 0])
+    held: Flags = (long_enough < len(rooms)) & (
+        widest.take(long_enough, mode="clip") >= sizes[:, 1]
+    )
+    return held

@@ -2,47 +2,44 @@
 
 from __future__ import annotations
 
-from itertools import accumulate
+import numpy as np
 
-from .draft import Draft, Item, Row, Sketch, Stepped
+from ..model.arrays.exact import exact
+from .draft import Draft, Sketches, Stepped, Ways
 
 
 def join_groups(draft: Draft) -> Stepped:
-    if all(item.group is None for item in draft.items):
+    if not draft.runs:
         return draft, None
-    found: dict[str | int, list[int]] = {}
-    for index, item in enumerate(draft.items):
-        found.setdefault(index if item.group is None else item.group, []).append(index)
-    runs = list(found.values())
-    offsets = [
-        list(accumulate((draft.items[at].length + draft.kerf for at in run), initial=0))
-        for run in runs
-    ]
-
-    def members(run: int, x: int, y: int, rotated: bool) -> list[Row]:
-        return [
-            (item, x, y + offset, True) if rotated else (item, x + offset, y, False)
-            for item, offset in zip(runs[run], offsets[run], strict=False)
-        ]
-
-    def undo(sketches: list[Sketch]) -> list[Sketch]:
-        return [
-            each._replace(rows=[member for row in each.rows for member in members(*row)])
-            for each in sketches
-        ]
-
-    items = [_run([draft.items[at] for at in run], draft.kerf) for run in runs]
-    return draft._replace(items=items), undo
-
-
-def _run(members: list[Item], kerf: int) -> Item:
-    if len(members) == 1:
-        return members[0]
-    return members[0]._replace(
-        parts=tuple(part for each in members for part in each.parts),
-        length=sum(each.length + kerf for each in members) - kerf,
-        rotate=all(each.rotate for each in members),
-        minimum=max(each.minimum for each in members),
-        value=sum(each.value for each in members),
-        area=sum(each.area for each in members),
+    items, leader = draft.items, np.arange(draft.items.size)
+    for run in draft.runs:
+        leader[list(run)] = run[0]
+    members = leader.argsort(kind="stable")  # run by run
+    leaders, first, counts = np.unique(leader[members], return_index=True, return_counts=True)
+    pitches = items.sizes[members, 0].astype(object) + draft.kerf
+    starts = pitches.cumsum() - pitches
+    offsets = exact(starts - starts[first].repeat(counts), 1).ravel()
+    lengths = np.add.reduceat(pitches, first) - draft.kerf
+    runs = items.taken(leaders)._replace(
+        sizes=exact(np.column_stack([lengths, items.sizes[leaders, 1]]), 2),
+        rotate=np.logical_and.reduceat(items.rotate[members], first),
+        minimum=np.maximum.reduceat(items.minimum[members], first),
+        required=np.add.reduceat(items.required[members], first),
+        value=np.add.reduceat(items.value[members], first),
+        area=np.add.reduceat(items.area[members], first),
     )
+
+    def there(sketches: Sketches) -> Sketches:
+        leading = sketches.placing(leader[sketches.item] == sketches.item)
+        return leading._replace(item=leaders.searchsorted(leading.item))
+
+    def back(sketches: Sketches) -> Sketches:
+        each = counts[sketches.item]
+        parts = sketches.placing(np.arange(len(each)).repeat(each))
+        member = np.arange(len(parts.item)) + (first[sketches.item] - each.cumsum() + each).repeat(
+            each
+        )
+        along = offsets[member, None] * np.column_stack([~parts.rotated, parts.rotated])
+        return parts._replace(item=members[member], corner=parts.corner + along)
+
+    return draft._replace(items=runs, runs=()), Ways(there, back)

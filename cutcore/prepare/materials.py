@@ -3,53 +3,113 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
 
-from ..instances.features import NO_LIMITS, SawLimits
-from ..model import measures
+import numpy as np
+
+from .._kernels.plans.records import as_numbers, in_nanos, records
+from ..instances.features import SawLimits
+from ..instances.layouts import Ints
+from ..model import measures, totals
+from ..model.arrays.exact import Nanos, exact
+from ..model.arrays.layouts import cuts_of
+from ..model.arrays.parts import part_columns
 from ..model.items import Material, Roll, Sheet
-from ..model.jobs import Job, Knapsack, LayoutJob
-from ..model.layouts import Layout, Run, trusted_lane, trusted_placement
-from ..model.numbers import Number, from_nanos, nanos
-from ..model.sequence.derive import with_given_cuts
+from ..model.jobs import Job
+from ..model.layouts import Lane, Layout, Placement, Run, contents
+from ..model.numbers import NANO, Number, from_nanos, nanos
 from ..model.spaces import overlap
-from .draft import Draft, Item, Offer, Sketch
+from .draft import UNLIMITED, Draft, Items, Offer, Sketches
 
 
-def by_material(job: Job) -> Iterator[tuple[Draft, Callable[[Sketch], Layout | Run]]]:
+class Share(NamedTuple):
+    """The parts and the stock of a job that one draft stands for."""
+
+    job: Job
+    parts: Ints
+    stock: Ints
+
+    def there(self, layouts: Sequence[Layout | Run]) -> Sketches:
+        """Those of the job's layouts that hold these parts."""
+        job, own = self.job, set(self.parts.tolist())
+        held: list[Any] = [e for e in layouts if contents(e) and contents(e)[0].part in own]
+        entries = [entry for layout in held for entry in contents(layout)]
+        corners = [n for entry in entries for n in (getattr(entry, "x", 0), entry.y)]
+        overhang = job._rules.kerf * job._traits.open_length
+        cuts = cuts_of(held) if job._rules.has_limits and not job._groups else [None] * len(held)
+        return Sketches(
+            self.stock.searchsorted([layout.stock for layout in held]),
+            np.array([getattr(layout, "count", 1) for layout in held], np.int64),
+            exact([nanos(layout.length or 0) + overhang for layout in held], 1).ravel(),
+            [None if rows is None else exact(rows, 4) for rows in cuts],
+            np.arange(len(held)).repeat([len(contents(layout)) for layout in held]),
+            self.parts.searchsorted([entry.part for entry in entries]),
+            in_nanos(corners, nanos).reshape(-1, 2),
+            np.array([entry.rotated for entry in entries], np.bool_),
+        )
+
+    def back(self, sketches: Sketches) -> list[Any]:
+        """The job's layouts, without their cuts."""
+        job, stock, count = self.job, self.stock[sketches.offer].tolist(), len(sketches.offer)
+        columns = {"part": self.parts[sketches.item].tolist()}
+        for axis in ("y",) if job._traits.in_lanes else ("x", "y"):
+            columns[axis] = as_numbers(sketches.corner[:, "xy".index(axis)], from_nanos)
+        kind = Lane if job._traits.in_lanes else Placement
+        entries = tuple(records(kind, **columns, rotated=sketches.rotated.tolist()))
+        firsts = sketches.layout.searchsorted(np.arange(count + 1)).tolist()
+        held = [entries[first:stop] for first, stop in pairwise(firsts)]
+        if job._traits.in_lanes:
+            return records(Run, stock=stock, length=_at_least(sketches.length), lanes=held)
+        lengths: list[Any] = [None] * count
+        if job._traits.open_length:
+            lengths = [from_nanos(each - job._rules.kerf) for each in sketches.length.tolist()]
+        own = {"count": sketches.repeats.tolist(), "placements": held, "sequence": [None] * count}
+        return records(Layout, stock=stock, **own, length=lengths)
+
+
+def by_material(job: Job) -> Iterator[tuple[Draft, Share]]:
     """The independent drafts of an order; or of a knapsack, the rival ones for its sheet."""
-    materials: dict[Material, list[int]] = {}
-    for index, part in enumerate(job.parts):
-        if part.quantity != 0:
-            materials.setdefault(measures.material_of(part), []).append(index)
+    items, columns, rules = _items(job), part_columns(job), job._rules
+    limits = SawLimits(0, rules.min_waste, rules.min_strip, rules.widest_strip)
     offers = [_offer(stock) for stock in job.stock]
-    kerf, limits = nanos(job.kerf), _limits(job)
-    for material, parts in materials.items():
-        stock = [
-            index
-            for index, each in enumerate(job.stock)
-            if offers[index].supply != 0
-            and measures.serves(each, material, only_sheet=isinstance(job, Knapsack))
-        ]
-        draft = Draft([_item(job, at) for at in parts], [offers[at] for at in stock], kerf, limits)
-        finish = partial(_layout, job) if isinstance(job, LayoutJob) else _run
-        yield draft, partial(finish, parts, stock)
+    named: dict[Material | None, list[int]] = {}  # None for stock that serves any
+    for index, each in enumerate(job.stock):
+        if offers[index].supply != 0:
+            any_material = measures.serves_any(each, only_sheet=job._traits.maximises)
+            named.setdefault(None if any_material else measures.material_of(each), []).append(index)
+    shares: dict[int, list[int]] = {}
+    for index, material in zip(
+        items.quantity.nonzero()[0].tolist(),
+        columns.material[items.quantity > 0].tolist(),
+        strict=True,
+    ):
+        shares.setdefault(material, []).append(index)
+    runs: dict[int, list[tuple[int, ...]]] = {}
+    for group in job._groups.values():
+        if items.quantity[group.members[0]]:
+            runs.setdefault(columns.material[group.members[0]], []).append(group.members)
+    for material, members in shares.items():
+        stock = sorted(named.get(columns.materials[material], []) + named.get(None, []))
+        parts = np.array(members)
+        own = items if len(parts) == items.size else items.taken(parts)
+        grouped = [parts.searchsorted(run).tolist() for run in runs.get(material, ())]
+        draft = Draft(own, [offers[at] for at in stock], rules.kerf, limits, runs=grouped)
+        yield draft, Share(job, parts, np.array(stock, np.int64))
 
 
-def _limits(job: Job) -> SawLimits:
-    if not isinstance(job, LayoutJob) or not job.has_saw_limits:
-        return NO_LIMITS
-    return SawLimits(
-        0, *(nanos(each or 0) for each in (job.min_waste, job.min_strip, job.max_strip))
-    )
-
-
-def _item(job: Job, index: int) -> Item:
-    part = job.parts[index]
-    length, width = measures.extent(part)
-    wanted = part.quantity, part.minimum, measures.value(part)
-    return Item((index,), length, width, part.rotate, *wanted, length * width, part.group)
+def _items(job: Job) -> Items:
+    parts, (sizes, rotate, *_) = job.parts, part_columns(job)
+    area = value = sizes.astype(object).prod(axis=1)
+    if job._traits.maximises and any(part.value is not None for part in parts):
+        pairs = zip(parts, area.tolist(), strict=True)
+        value = np.array(
+            [a if p.value is None else nanos(p.value) * NANO for p, a in pairs], object
+        )
+    quantity = [UNLIMITED if part.quantity is None else part.quantity for part in parts]
+    counts = np.array([quantity, [part.minimum for part in parts], totals.required(job)], np.int64)
+    return Items(np.arange(len(parts)), sizes, rotate, counts[0], counts[1], counts[2], value, area)
 
 
 def _offer(stock: Sheet | Roll) -> Offer:
@@ -63,26 +123,10 @@ def _offer(stock: Sheet | Roll) -> Offer:
     return Offer(int(length), width, (left, bottom), stock.quantity, *price, defects)
 
 
-def _layout(job: LayoutJob, parts: list[int], stock: list[int], sketch: Sketch) -> Layout:
-    placements = [
-        trusted_placement(parts[item], from_nanos(x), from_nanos(y), rotated)
-        for item, x, y, rotated in sketch.rows
-    ]
-    length = None if sketch.length is None else from_nanos(sketch.length - nanos(job.kerf))
-    layout = Layout(stock[sketch.offer], sketch.repeats, tuple(placements), length=length)
-    if sketch.cuts is None or job.cuts == "free":
-        return layout
-    return with_given_cuts(job, layout, sketch.cuts)
-
-
-def _run(parts: list[int], stock: list[int], sketch: Sketch) -> Run:
-    lanes = [trusted_lane(parts[item], from_nanos(y), turned) for item, _, y, turned in sketch.rows]
-    return Run(stock[sketch.offer], _at_least(sketch.length or 0), tuple(lanes))
-
-
-def _at_least(length: int) -> Number:
+def _at_least(lengths: Nanos) -> list[Number]:
     """A length of roll can be too long for a float to keep every decimal; it must not be short."""
-    number = from_nanos(length)
-    while nanos(number) < length:
-        number = math.nextafter(number, math.inf)
-    return number
+    numbers = as_numbers(lengths, from_nanos)
+    for at in np.flatnonzero(lengths >= 10**15).tolist():
+        while nanos(numbers[at]) < lengths[at]:
+            numbers[at] = math.nextafter(numbers[at], math.inf)
+    return numbers

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
+
+import numpy as np
 
 from ..instances.features import SawLimits
-from .draft import Draft, Four, Item, Offer, Sketch, Stepped
+from ..model.arrays.exact import Nanos, exact, times
+from .draft import Draft, Offer, Sketches, Stepped, Ways
 
 
 def absorb_kerf(draft: Draft) -> Stepped:
@@ -13,18 +17,25 @@ def absorb_kerf(draft: Draft) -> Stepped:
     kerf, corners = draft.kerf, [offer.corner for offer in draft.offers]
     if not kerf and not any(map(any, corners)):
         return draft, None
+    origins = exact(corners, 2)
 
-    def undo(sketches: list[Sketch]) -> list[Sketch]:
-        return [_shrunk(each, corners[each.offer], kerf) for each in sketches]
+    def moved(sketches: Sketches, way: int) -> Sketches:
+        cuts = [
+            None
+            if rows is None
+            else rows + way * _shifts(corners[offer], kerf)[rows[:, 0].astype(int)]
+            for rows, offer in zip(sketches.cuts, sketches.offer.tolist(), strict=True)
+        ]
+        corner = sketches.corner + way * origins[sketches.offer[sketches.layout]]
+        return sketches._replace(corner=corner, cuts=cuts)
 
-    items = [
-        Item(each[0], each.length + kerf, each.width + kerf, *each[3:]) for each in draft.items
-    ]
+    items = draft.items._replace(sizes=draft.items.sizes + exact([kerf], 1))
     offers = [_grown(each, kerf) for each in draft.offers]
     limits = draft.limits
     if any(limits):
         limits = SawLimits(kerf, *(width and width + kerf for width in limits[1:]))
-    return draft._replace(items=items, offers=offers, limits=limits), undo
+    ways = Ways(lambda sketches: moved(sketches, -1), lambda sketches: moved(sketches, 1))
+    return draft._replace(items=items, offers=offers, limits=limits), ways
 
 
 def _grown(offer: Offer, kerf: int) -> Offer:
@@ -35,50 +46,44 @@ def _grown(offer: Offer, kerf: int) -> Offer:
     return Offer(*sides, (0, 0), offer.supply, offer.cost, offer.area, defects)
 
 
-def _shrunk(sketch: Sketch, corner: tuple[int, int], kerf: int) -> Sketch:
-    left, bottom = corner
-    rows = [(item, left + x, bottom + y, rotated) for item, x, y, rotated in sketch.rows]
-    cuts = sketch.cuts and [
-        (axis, corner[axis] + at - kerf, corner[1 - axis] + start, corner[1 - axis] + end - kerf)
-        for axis, at, start, end in sketch.cuts
-    ]
-    return sketch._replace(rows=rows, cuts=cuts)
+def _shifts(corner: tuple[int, int], kerf: int) -> Nanos:
+    """Of a cut that divides each axis."""
+    x, y = corner
+    return exact([(0, x - kerf, y, y - kerf), (0, y - kerf, x, x - kerf)], 4)
 
 
 def coarsen(draft: Draft) -> Stepped:
     """Counts in the greatest common divisor of the sizes that a position can depend on.
 
-    On a perfect sheet those are the items', and the stock loses what is left over.
+    On a perfect sheet those are the items', and the stock loses what is left over. A position
+    between two steps moves down to the first, which keeps every distance that the rules ask for.
     """
-    sizes = [side for item in draft.items for side in (item.length, item.width)]
+    sizes = [int(np.gcd.reduce(draft.items.sizes, axis=None))]
     if any(draft.limits) or any(offer.defects for offer in draft.offers):
         sizes += draft.limits
         for offer in draft.offers:
             sizes += [offer.length or 0, offer.width, *(n for box in offer.defects for n in box)]
     step = math.gcd(*sizes)
 
-    def undo(sketches: list[Sketch]) -> list[Sketch]:
-        return [_refined(each, step) for each in sketches]
+    def scaled(sketches: Sketches, scale: Callable[[Nanos], Nanos]) -> Sketches:
+        cuts = [
+            None if rows is None else np.column_stack([rows[:, 0], scale(rows[:, 1:])])
+            for rows in sketches.cuts
+        ]
+        corner, length = scale(sketches.corner), scale(sketches.length)
+        return sketches._replace(corner=corner, length=length, cuts=cuts)
 
-    items = [
-        Item(each[0], each.length // step, each.width // step, *each[3:]) for each in draft.items
-    ]
+    items = draft.items._replace(sizes=(draft.items.sizes // exact([step], 1)).astype(np.int64))
     offers = [_coarse(each, step) for each in draft.offers]
     limits = SawLimits(*[width // step for width in draft.limits])
-    return draft._replace(items=items, offers=offers, limits=limits, step=step), undo
+    ways = Ways(
+        lambda sketches: scaled(sketches, lambda nanos: nanos // exact([step], 1)[0]),
+        lambda sketches: scaled(sketches, lambda steps: times(steps, step)),
+    )
+    return draft._replace(items=items, offers=offers, limits=limits, step=step), ways
 
 
 def _coarse(offer: Offer, step: int) -> Offer:
-    defects: list[Four] = [
-        (x0 // step, y0 // step, x1 // step, y1 // step) for x0, y0, x1, y1 in offer.defects
-    ]
+    defects = [(x0 // step, y0 // step, x1 // step, y1 // step) for x0, y0, x1, y1 in offer.defects]
     sides = offer.length and offer.length // step, offer.width // step
     return Offer(*sides, offer.corner, offer.supply, offer.cost, offer.area, defects)
-
-
-def _refined(sketch: Sketch, step: int) -> Sketch:
-    rows = [(item, x * step, y * step, rotated) for item, x, y, rotated in sketch.rows]
-    cuts = sketch.cuts and [
-        (axis, at * step, start * step, end * step) for axis, at, start, end in sketch.cuts
-    ]
-    return Sketch(sketch.offer, sketch.repeats, rows, sketch.length and sketch.length * step, cuts)

@@ -30,10 +30,8 @@ class Buffers:
         parts = zip(job.parts, np.minimum(most, MAX_QUANTITY).tolist(), strict=True)
         self.prepared = prepare(replace(job, parts=tuple(replace(p, quantity=n) for p, n in parts)))
         self.sheets = [cast(KnapsackInstance, each.instance) for each in self.prepared]
-        self.members = [  # the job's part for each kind; of a group, its first
-            np.array([item.parts[0] for item in each.draft.items], np.int64)
-            for each in self.prepared
-        ]
+        # The job's part for each kind; of a group, its first.
+        self.members = [each.draft.items.lead for each in self.prepared]
         self.has_features = any(sheet.features for sheet in self.sheets)
         self.most = np.array(most)
         self.usual = self._pricing(_usual_solver)

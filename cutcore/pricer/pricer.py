@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..instances.layouts import PART, Floats, GridLayout, Ints
+from ..model.cutting.sequences import with_sequences
 from ..model.errors import InputError, label, shown
 from ..model.jobs import Knapsack
 from ..model.layouts import Layout
@@ -48,8 +49,8 @@ class Pattern:
         if self._prepared is None:
             return Layout(0, 1, ())
         rows = np.frombuffer(self._placements, np.int64).reshape(-1, 4)
-        (layout,) = self._prepared.restore([GridLayout(0, 1, rows, self._cuts)])
-        assert isinstance(layout, Layout)
+        restored = self._prepared.restore([GridLayout(0, 1, rows, self._cuts)])
+        layout: Layout = with_sequences(self._prepared.job, *restored)[0]
         return layout
 
     def __getstate__(self) -> dict[str, object]:

@@ -14,7 +14,6 @@ from typing import TYPE_CHECKING, Any
 from ..model.errors import InputError, shown, suggestion
 from ..model.plan import Plan
 from . import whole_file
-from .bulk import without_collecting
 from .content import dating
 from .options import SaveOptions
 
@@ -46,7 +45,6 @@ def check_target(path: str | os.PathLike[str], **options: Any) -> None:
     _prepare(path, options)
 
 
-@without_collecting()
 def save(plan: Plan, path: str | os.PathLike[str], **options: Any) -> list[Path]:
     """The paths written. Each file is swapped in when whole, so a failure leaves the old one."""
     target, chosen = _prepare(path, options)
@@ -61,7 +59,7 @@ def save(plan: Plan, path: str | os.PathLike[str], **options: Any) -> list[Path]
     if stale := next(_numbered_files(target, len(paths) + 1), None):
         warnings.warn(
             f"{str(stale)!r} and any later files are not of this plan; do not cut them with it",
-            stacklevel=4,  # the caller of Plan.save
+            stacklevel=3,  # the caller of Plan.save
         )
     return list(paths)
 

@@ -35,7 +35,8 @@ _STEPS_A_REPORT = 32  # and at each power of two, for searches that end early
 
 def dive_and_anneal(instance: RollInstance, context: Context, copy: int) -> Steps:
     slitter = context.shared(Slitter, instance)
-    return _Replica(slitter, context, context.shared(widest_first_runs, slitter), copy).steps()
+    start = context.shared(widest_first_runs, slitter).runs()
+    yield from _Replica(slitter, context, start, copy).steps()
 
 
 class _Replica:

@@ -16,7 +16,7 @@ _MOST_LP_KINDS = 20_000  # with more, setting up the LP takes seconds
 
 def _first_plan(instance: RollInstance, context: Context) -> Steps:
     slitter = context.shared(Slitter, instance)
-    yield [slitter.solution(context.shared(widest_first_runs, slitter)), slitter.plain_bound()]
+    yield [slitter.tabled(context.shared(widest_first_runs, slitter)), slitter.plain_bound()]
 
 
 def _fits_the_lp(instance: RollInstance) -> bool:

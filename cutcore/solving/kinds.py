@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 from ..model.jobs import CuttingStock, Job, Knapsack, RollSlitting, StripPacking
 from ..prepare import arrays
+from ..prepare.alike import merge_alike
 from ..prepare.chain import Prepared, Recipe, follow
 from ..prepare.fitting import keep_fitting
 from ..prepare.groups import join_groups
-from ..prepare.kinds import merge_alike
 from ..prepare.sizes import absorb_kerf, coarsen
 from .outcome import BestMaterial, EveryMaterial, Outcome
 
@@ -22,7 +22,7 @@ _MOST_TABLES = 150_000  # kinds times stocks, over the materials of an order sea
 
 
 def _orders_at_once(problems: Sequence[Prepared]) -> int:
-    largest = max((len(each.draft.items) * len(each.draft.offers) for each in problems), default=1)
+    largest = max((each.draft.items.size * len(each.draft.offers) for each in problems), default=1)
     return max(1, min(_MOST_ORDERS, _MOST_TABLES // largest))
 
 
@@ -45,7 +45,7 @@ KINDS = {
         at_once=_orders_at_once,
     ),
     StripPacking.kind: Kind(
-        Recipe(_ORDER_STEPS, arrays.open_length),
+        Recipe(_ORDER_STEPS, arrays.open_length, on_a_roll=True),
         "order.open_length.portfolio:search",
         "order.prefer.sequels:of_a_length",
     ),
@@ -56,7 +56,7 @@ KINDS = {
         outcome=BestMaterial,
     ),
     RollSlitting.kind: Kind(
-        Recipe((keep_fitting, absorb_kerf, coarsen), arrays.slitting),
+        Recipe((keep_fitting, absorb_kerf, coarsen), arrays.slitting, on_a_roll=True),
         "rolls.portfolio:SEARCHES.search",
         "rolls.portfolio:sequel",
     ),

@@ -8,14 +8,15 @@ from functools import partial
 from typing import NamedTuple
 
 from ..model import totals
+from ..model.cutting.sequences import with_sequences
+from ..model.fields import store
 from ..model.jobs import Job
 from ..model.layouts import Layout, Run
 from ..model.measures import SQUARE_NANO
 from ..model.numbers import Number, from_nanos
 from ..model.plan import Plan
-from ..model.sequence.derive import with_sequences
 from ..model.stats import Gain
-from ..model.verify import verify
+from ..model.verification.plan import verify
 from ..prepare.chain import Prepared
 from ..race.context import Context
 
@@ -35,7 +36,7 @@ class Problem(NamedTuple):
 
     prepared: Prepared
     context: Context
-    asked: int  # the required copies that it stands for; those that have no room are in none
+    asked: int  # of the job's required copies
 
     @property
     def objective(self) -> int:
@@ -55,10 +56,9 @@ class Outcome:
     maximise = False
 
     def __init__(self, job: Job, prepared: Sequence[Prepared], contexts: Sequence[Context]) -> None:
-        self._job, required = job, totals.required(job)
-        self._required = sum(required)
+        self._job, self._required = job, sum(totals.required(job))
         self._problems = [
-            Problem(each, context, each.stands_for(required))
+            Problem(each, context, each.required)
             for each, context in zip(prepared, contexts, strict=True)
         ]
         self._unstarted = set(contexts)
@@ -95,11 +95,14 @@ class Outcome:
         return Progress(*self._figures(), iterations, seconds)
 
     def _layouts(self) -> list[Layout | Run]:
-        return [
-            layout
-            for prepared, context, _ in self.in_the_plan()
-            for layout in prepared.restore(context.incumbent.layouts)
-        ]
+        layouts, cuts = [], []
+        for prepared, context, _ in self.in_the_plan():
+            own = prepared.restore(context.incumbent.layouts)
+            layouts += own[0]
+            cuts += own[1]
+        if not layouts and self.maximise:  # a knapsack shows its sheet even if it is empty
+            layouts, cuts = [Layout(0, 1, ())], [None]
+        return with_sequences(self._job, layouts, cuts)
 
     def plan(self, method: str, seed: int) -> Plan:
         job, layouts, proven = self._job, self._layouts(), self._standing().bound
@@ -115,16 +118,11 @@ class Outcome:
         else:
             status = "optimal" if proven == objective else "feasible"
             bound = from_nanos(proven, SQUARE_NANO)
-        plan = Plan(
-            job,
-            status=status,
-            objective=from_nanos(objective, SQUARE_NANO),
-            bound=bound,
-            layouts=tuple(with_sequences(job, layouts)),
-            unplaced=unplaced,
-            method=method,
-            seed=seed,
+        plan = object.__new__(Plan)  # its fields are in their stored form, and verified below
+        store(
+            plan, job=job, status=status, objective=from_nanos(objective, SQUARE_NANO), bound=bound
         )
+        store(plan, layouts=tuple(layouts), unplaced=unplaced, method=method, seed=seed)
         try:
             verify(plan)
         except ValueError as fault:
@@ -188,9 +186,6 @@ class BestMaterial(Outcome):
         to_beat = objective if complete else -1
         others = [each for each in self._contenders() or self._problems if _most(each) > to_beat]
         return [each.context for each in sorted(others, key=lambda each: -_most(each))]
-
-    def _layouts(self) -> list[Layout | Run]:
-        return super()._layouts() or [Layout(0, 1, ())]
 
 
 def _most(problem: Problem) -> int:

@@ -88,6 +88,8 @@ def run(
     outcome, at_once = kind.outcome(job, problems, contexts), kind.at_once(problems)
     searches = []
     for problem, context in zip(problems, contexts, strict=True):
+        if known and known.complete and (layouts := problem.on_the_grid(known.layouts)):
+            context.known = problem.instance.solution_of(layouts)
         searches.append(search(problem.instance, context))
 
     def report() -> None:

@@ -8,9 +8,8 @@ from dataclasses import replace
 import pytest
 
 from cutcore import InputError, Plan, verify
-from cutcore.model.sequence.derive import with_sequence
 
-from oracles.every_sequence import random_layout, random_rules, worthless_plan
+from oracles.every_sequence import random_layout, random_rules, with_sequence, worthless_plan
 from oracles.places import SHARED
 
 CHECKER = SHARED / "acceptance" / "check.py"

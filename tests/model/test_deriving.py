@@ -7,10 +7,10 @@ from dataclasses import replace
 import pytest
 
 from cutcore import CuttingStock, Knapsack, Layout, Part, Placement, Plan, Sheet, verify
+from cutcore.model.cutting.sequences import with_sequences
 from cutcore.model.numbers import NANO
-from cutcore.model.sequence.derive import with_given_cuts, with_sequence, with_sequences
 
-from oracles.every_sequence import outcomes, random_layout, worthless_plan
+from oracles.every_sequence import outcomes, random_layout, with_sequence, worthless_plan
 
 
 def derived(job, layout):
@@ -108,10 +108,9 @@ def test_given_cuts_gain_their_groups_cuts_and_give_way_to_better_ones():
     parts = [Part(3, 5, group="a", value=0), Part(4, 5, group="a", value=0)]
     job = Knapsack(parts, Sheet(20, 5), kerf=1)
     layout = Layout(0, 1, [Placement(0, 0, 0), Placement(1, 4, 0)])
-    given = with_given_cuts(job, layout, [(0, at * NANO, 0, 5 * NANO) for at in (15, 8)])
-    verify(worthless_plan(job, given))
-    assert [cut.at for cut in given.sequence] == [15, 8, 3]
-    assert [cut.at for cut in derived(job, given).layouts[0].sequence] == [8, 3]
+    (found,) = with_sequences(job, [layout], [tuple((0, at * NANO, 0, 5 * NANO) for at in (15, 8))])
+    verify(worthless_plan(job, found))
+    assert [cut.at for cut in found.sequence] == [8, 3]
 
 
 def test_a_large_grid_is_ripped_the_way_that_turns_least():

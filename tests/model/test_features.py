@@ -24,12 +24,11 @@ from cutcore import (
     StripPacking,
     verify,
 )
-from cutcore.model.banding import band_lengths
 from cutcore.model.checks.fit import lone_faults
 from cutcore.model.numbers import NANO
-from cutcore.model.sequence.derive import with_sequence
+from cutcore.model.totals import band_lengths
 
-from oracles.every_sequence import outcomes, random_layout, random_rules
+from oracles.every_sequence import outcomes, random_layout, random_rules, with_sequence
 
 STRIP, ROLLS = "strip-packing", "roll-slitting"
 FRONT = {"name": "front", "length": 70, "width": 50, "quantity": 1, "rotate": False}
@@ -181,7 +180,7 @@ def test_a_lone_part_is_refused_only_where_no_position_serves():
         draw = random.Random(seed)
         part = Part(draw.randint(3, 7), draw.randint(2, 6), rotate=False)
         job = Knapsack([part], Sheet(7, 6), **random_rules(draw, limits=True))
-        if lone_faults(job, [], job._rules):
+        if lone_faults(job.parts, job.stock, [], job._rules):
             refused += 1
             corners = product(range(8 - part.length), range(7 - part.width))
             assert not any(outcomes(job, Layout(0, 1, [Placement(0, *at)])) for at in corners)

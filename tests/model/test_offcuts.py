@@ -7,7 +7,7 @@ import pytest
 from cutcore import CuttingStock, Knapsack, Layout, Part, Placement, Sheet, verify
 from cutcore.model.leftovers.stock import stock_left
 from cutcore.model.numbers import NANO
-from cutcore.model.sequence.breakdown import break_down
+from cutcore.report.content.plan_view import PlanView
 
 from oracles.shelf_plans import cabinet_plan, laid_out, plan_of, roll_plan
 
@@ -87,7 +87,7 @@ def test_the_stock_that_is_left_is_what_there_was_less_the_used_plus_the_offcuts
     stock = [Sheet(100, 50, quantity=n, trim=5) for n in (3, 1, None, 2)]
     job = CuttingStock([Part(60, 40, quantity=4)], stock, kerf=2, min_offcut=(10, 10))
     layouts = [Layout(index, count, [Placement(0, 5, 5)]) for index, count in enumerate((2, 1, 1))]
-    *kept, offcut = stock_left(plan_of(job, layouts))
+    *kept, offcut = stock_left(job, layouts, plan_of(job, layouts).offcuts)
     assert kept == [replace(stock[0], quantity=1), *stock[2:]]
     assert offcut == Sheet(28, 40, quantity=4, cost=0, name="offcut")
     verify(plan_of(CuttingStock([Part(28, 40)], offcut), [Layout(0, 1, [Placement(0, 0, 0)])]))
@@ -112,7 +112,7 @@ def test_free_offcuts_are_each_the_largest_rectangle_left(seed):
     plan = laid_out(taken, Sheet(14, 11, trim=trim), kerf=kerf, cuts="free", min_offcut=(3, 2))
     left = [r for r in every if min(r[2:]) >= 2 and max(r[2:]) >= 3]
     left = [r for r in left if all(apart(r, part, kerf) for part in taken)]
-    for box in break_down(plan.job, plan.layouts[0]).leftovers:
+    for box in PlanView(plan).breakdown(PlanView(plan).pages[0]).leftovers:
         x0, y0, x1, y1 = (side // NANO for side in box)
         offcut = (x0, y0, x1 - x0 - kerf, y1 - y0 - kerf)
         assert offcut in left

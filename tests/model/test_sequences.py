@@ -18,7 +18,7 @@ from cutcore import (
     Sheet,
     verify,
 )
-from cutcore.model.sequence.derive import with_sequences
+from cutcore.model.cutting.sequences import with_sequences
 
 JOB = CuttingStock([Part(40, 20, quantity=4)], [Sheet(100, 50, cost=1)] * 2, kerf=2)
 BARE = Layout(0, 2, [Placement(0, 0, 0), Placement(0, 42, 0)])

@@ -2,7 +2,8 @@
 
 from functools import cache
 
-from cutcore import Knapsack, Layout, Part, Placement, Plan, Sheet
+from cutcore import InvalidPlanError, Knapsack, Layout, Part, Placement, Plan, Sheet
+from cutcore.model.cutting.sequences import with_sequences
 
 STAGES = {"two-stage": 2, "three-stage": 3, "guillotine": 99}
 FIRST_AXES = {"vertical": [0], "horizontal": [1], "any": [0, 1]}
@@ -127,3 +128,14 @@ def random_layout(draw, limits=False, groups=False, **keys):
 
 def worthless_plan(job, layout):
     return Plan(job, status="optimal", objective=0, bound=0, layouts=[layout])
+
+
+def with_sequence(job, layout):
+    """The layout with its cuts of least work; None if the job's rules cannot cut it."""
+    if job.cuts == "free":
+        return layout
+    try:
+        (found,) = with_sequences(job, [layout], sparing=False)
+    except InvalidPlanError:  # a group is not in one run
+        return None
+    return None if found.sequence is None else found

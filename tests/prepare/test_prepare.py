@@ -2,17 +2,32 @@
 
 import random
 from collections import Counter
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
 import pytest
 
-from cutcore import CuttingStock, Knapsack, Part, Roll, RollSlitting, Sheet, Unplaced, solve
+from cutcore import (
+    CuttingStock,
+    Knapsack,
+    Layout,
+    Part,
+    Placement,
+    Roll,
+    RollSlitting,
+    Sheet,
+    StripPacking,
+    Unplaced,
+    solve,
+    verify,
+)
+from cutcore.model.cutting.sequences import with_sequences
 from cutcore.model.measures import Rooms
 from cutcore.solving.kinds import prepare
 
 from oracles.brute_force import CUTS
-from oracles.verdicts import shop_order
+from oracles.verdicts import shop_knapsack, shop_order, shop_rolls
 
 
 def cut_counts(plan):
@@ -147,3 +162,44 @@ def test_only_stock_that_some_part_fits_reaches_the_search(seed):
         for length, width in rooms
         if any(p.length <= length and p.width <= width for p in parts)
     ]
+
+
+def awkward_jobs(seed):
+    """Between them they take every step: materials, groups, misfits, like parts, kerf and scale."""
+    order, cuts = shop_order(seed, CUTS[seed % 4], kinds=6), CUTS[seed % 4]
+    first = order.parts[0]
+    parts = [
+        *order.parts,
+        replace(first, length=first.width, width=first.length, name="the same, turned"),
+        *(Part(length, 300, quantity=2, group="run", material="oak") for length in (150, 250)),
+    ]
+    flawed = Sheet(2000, 1300, cost=30, trim={"left": 7.5}, defects=[(700, 400, 25, 10)])
+    stock = [Sheet(20, 20, cost=1), *order.stock]
+    limits = {} if cuts == "free" else {"min_waste": 15}
+    yield replace(order, parts=parts, stock=stock)
+    yield replace(order, stock=[flawed], **limits)
+    yield StripPacking(parts, [Roll(10), Roll(1500, trim=5)], kerf=3.2, cuts=cuts)
+    yield replace(shop_knapsack(seed, cuts, kinds=8), parts=[Part(9000, 1), *parts], stock=flawed)
+    yield shop_rolls(seed)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_plan_goes_in_by_the_steps_that_a_solution_comes_out(seed):
+    for job in awkward_jobs(seed):
+        plan, layouts, cuts, objective = solve(job, iterations=2), [], [], 0
+        for prepared in prepare(job):
+            if on_the_grid := prepared.on_the_grid(plan.layouts):
+                solution = prepared.instance.solution_of(on_the_grid)
+                assert not solution.missing
+                objective += solution.objective * prepared.worth
+                layouts += (restored := prepared.restore(on_the_grid))[0]
+                cuts += restored[1]
+        assert objective / 10**18 == plan.objective
+        verify(replace(plan, layouts=with_sequences(job, layouts, cuts)))
+
+
+def test_a_position_between_two_steps_of_the_grid_moves_down_to_the_first():
+    job = CuttingStock([Part(39, 19, quantity=2, rotate=False)], Sheet(100, 30, trim=2), kerf=1)
+    layout = Layout(0, 1, [Placement(0, 5.25, 8), Placement(0, 59, 2)])
+    [on_the_grid] = prepare(job)[0].on_the_grid([layout])
+    assert on_the_grid.placements.tolist() == [[0, 0, 0, 0], [0, 2, 0, 0]]

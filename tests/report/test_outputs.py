@@ -11,7 +11,7 @@ import pytest
 from cutcore import InputError, Knapsack, Layout, Part, Placement, Plan, Sheet
 from cutcore.model.numbers import nanos
 from cutcore.report import outputs
-from cutcore.report.content.wording import Units, percent
+from cutcore.report.wording import Units, percent
 
 from oracles.shelf_plans import cabinet_plan, laid_out, plan_of, roll_plan
 

@@ -9,13 +9,17 @@ import highspy
 import numpy as np
 import pytest
 import roll_patterns_twin as twin
+import widest_first_twin
 
 from cutcore import InputError, Part, Roll, RollSlitting, solve
 from cutcore._kernels.rolls.lane_knapsack import LaneKnapsack
 from cutcore._kernels.rolls.roll_patterns import Enumeration
 from cutcore._kernels.rolls.run_plan import RunPlan
 from cutcore._kernels.rolls.run_search import RunSearch
+from cutcore.instances.slitter import Slitter
 from cutcore.methods import Combined
+from cutcore.rolls.widest_first import widest_first_runs
+from cutcore.solving.kinds import prepare
 
 METHODS = ["auto", "lp-rounding", "sequential", "combined"]
 EXAMPLE = RollSlitting(
@@ -273,3 +277,23 @@ def test_runs_too_long_for_64_bits(method):
     parts = [Part(900.000000001, 3, quantity=6 * 10**8), Part(800, 4, quantity=4 * 10**8)]
     plan = solve(RollSlitting(parts, [Roll(10)]), method, iterations=30)
     assert plan.bound <= plan.objective < 1.2 * plan.bound
+
+
+@pytest.mark.parametrize("unit", [1, 10**8])
+@pytest.mark.parametrize("seed", range(25))
+def test_widest_first_makes_the_runs_of_its_twin(seed, unit):
+    """In the large unit, a run's length passes 64 bits."""
+    draw = random.Random(seed)
+
+    def side():
+        return draw.randint(100, 900) * unit + draw.randint(0, 9) / 1000
+
+    most = draw.choice([3, 10**7])
+    parts = [
+        Part(side(), side(), quantity=draw.randint(1, most), rotate=draw.random() < 0.6)
+        for _ in range(draw.randint(1, 30))
+    ]
+    rolls = [Roll(width * unit, cost=draw.randint(5, 9)) for width in (1000, 1330, 2100)]
+    job = RollSlitting(parts, rolls, max_lanes=draw.choice([None, 2, 5]))
+    slitter = Slitter(prepare(job)[0].instance)
+    assert widest_first_runs(slitter).runs() == widest_first_twin.widest_first_runs(slitter)

@@ -43,7 +43,7 @@ cdef class BinSet:
         self.backup = self.bin + slots
         cdef Py_ssize_t pieces = geometry.most_pieces, gaps = geometry.most_gaps
         cdef BinPiece* piece = <BinPiece*>self.arena.take(2 * slots * pieces,
-                                                              sizeof(BinPiece))
+                                                          sizeof(BinPiece))
         cdef Gap* gap = <Gap*>self.arena.take(2 * slots * gaps, sizeof(Gap))
         cdef Py_ssize_t cuts = geometry.most_cuts
         cdef Placed* cut = <Placed*>self.arena.take(2 * slots * cuts, sizeof(Placed))

@@ -51,7 +51,7 @@ cdef class Ruin:
             if not 0 < repeats < (<whole>1) << 40:
                 raise ValueError("a bin stands for 1 to 2**40 sheets")
             if not self.bins.load(slot, stock, repeats, <const Placed*>&rows[0, 0],
-                                    <int>rows.shape[0]):
+                                  <int>rows.shape[0]):
                 return False
         self.begin(&worth[0], selecting)
         return True

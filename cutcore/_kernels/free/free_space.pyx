@@ -71,7 +71,7 @@ cdef class FreeSpace(Geometry):
         bin.piece[bin.pieces] = piece
         bin.pieces += 1
         self.publish(bin, subtract(self.space, bin.gaps, self.most_gaps, space_of(&piece),
-                                     self.least[0], self.least[1]))
+                                   self.least[0], self.least[1]))
         return True
 
     cdef void remove(self, Bin* bin, int at) noexcept nogil:

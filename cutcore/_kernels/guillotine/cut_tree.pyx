@@ -252,7 +252,7 @@ cdef class CutTree(Geometry):
             if spare > 1 or (at == 0 and spare > 0 and self.may_turn) or (
                     at + 1 == count and not self.exact):
                 bin.offcut = max(bin.offcut,
-                                   <double>along * (bin.size[1 - axis] - strip.size[1 - axis]))
+                                 <double>along * (bin.size[1 - axis] - strip.size[1 - axis]))
             along -= strip.size[axis]
 
 

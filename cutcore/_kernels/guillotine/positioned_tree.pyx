@@ -428,7 +428,7 @@ cdef class PositionedTree(CutTree):
         self.bin.sawing += 1
         if self.most_cuts:
             self.bin.cut[self.bin.cuts] = Placed(axis, at, box.low[1 - axis],
-                                                     box.high[1 - axis])
+                                                 box.high[1 - axis])
             self.bin.cuts += 1
 
     cdef void note_leftover(self, const Extent* waste, int depth) noexcept nogil:

@@ -169,7 +169,7 @@ cdef class ColumnPool:
                 ruin.bins.reset(&demand[0])
                 if not (self.fits(<int>columns[done - 1], &demand[0])
                         and ruin.bins.load(0, 0, 1, self.placed + old.first_placed,
-                                             old.placed)):
+                                           old.placed)):
                     continue
                 ruin.begin(&values[0], True)
                 ruin.run(effort)
@@ -229,7 +229,7 @@ cdef class ColumnPool:
         return arrays
 
     def shortfalls(self, const double[::1] duals, const double[::1] thresholds):
-        """By how much each column's duals miss its stock's threshold; infinite for a relaxed one."""
+        """How far each column's duals miss its stock's threshold; infinite for a relaxed one."""
         cdef int at, index
         cdef const Nonzero* entry
         self.check(duals.shape[0])

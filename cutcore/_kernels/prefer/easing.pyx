@@ -33,7 +33,7 @@ cdef class Easing(Ruin):
         """Each bin comes with its sawing and its offcut."""
         bins = Ruin.news(self)
         return bins and [(*bin, self.figures[2 * at], self.figures[2 * at + 1])
-                           for at, bin in enumerate(bins)]
+                         for at, bin in enumerate(bins)]
 
     cdef void begin(self, const double* worth, bint selecting) noexcept nogil:
         cdef int slot

@@ -114,7 +114,7 @@ cdef class Repeating(Ruin):
                 self.thin_out(slot, bin.pieces)
             elif way < CLEARING + SHORTENING and bin.repeats > 1:
                 self.bins.repeat(slot, bin.repeats - 1
-                                   - <whole>((bin.repeats - 1) * uniform(random) ** 3))
+                                 - <whole>((bin.repeats - 1) * uniform(random) ** 3))
             else:
                 self.thin_out(slot, 1 + below(random, min(bin.pieces, self.most_removed)))
 

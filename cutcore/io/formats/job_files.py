@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ...model.errors import InputError, located
 from ...model.fields import choice, flag
-from ...model.jobs import Job, Knapsack
+from ...model.jobs import Job
 from ...model.plan import Plan
 from ..source import FilePath, Source
 from . import research
@@ -39,7 +39,7 @@ def read_job(
 
 
 def without_limits(job: Job) -> Job:
-    if not isinstance(job, Knapsack):
+    if not job._traits.maximises:
         raise InputError(f"only a knapsack's parts can be unlimited, and this job is {job.kind}")
     return replace(job, parts=tuple(replace(part, quantity=None) for part in job.parts))
 

@@ -6,18 +6,17 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from ..errors import InputError, label, shown
 from ..groups import Group
-from ..items import Material, Roll, Sheet
+from ..items import Material, Part, Roll, Sheet
 from ..measures import Rooms, clean_rooms, extent, material_of, serves_any, usable
 from ..numbers import from_nanos, plain
 from ..rules import SawRules
 from .saw_limits import Company, obstacle
 
-if TYPE_CHECKING:
-    from ..jobs import Job
+Stock: TypeAlias = Sequence[Sheet | Roll]
 
 
 class Blank(NamedTuple):
@@ -52,34 +51,40 @@ class _Supply:
         return sorted(set(map(usable, self.stock)), key=min, reverse=True)
 
 
-def check_fit(job: Job, groups: Iterable[Group], limits: SawRules | None = None) -> None:
+def check_fit(
+    parts: Sequence[Part], stock: Stock, groups: Iterable[Group], limits: SawRules | None = None
+) -> None:
     """Refuses only what no plan can cut."""
-    for blank, fault in _faults(job, groups, limits, alone=False):
-        raise InputError(f"{_named(job, blank)}: {fault}")
+    for blank, fault in _faults(parts, stock, groups, limits, alone=False):
+        raise InputError(f"{_named(parts, blank)}: {fault}")
 
 
-def lone_faults(job: Job, groups: Iterable[Group], limits: SawRules) -> dict[int, str]:
+def lone_faults(
+    parts: Sequence[Part], stock: Stock, groups: Iterable[Group], limits: SawRules
+) -> dict[int, str]:
     """By part (a group's first), why no stock yields it when it lies there alone."""
-    return {blank.part: fault for blank, fault in _faults(job, groups, limits, alone=True)}
+    return {blank.part: fault for blank, fault in _faults(parts, stock, groups, limits, alone=True)}
 
 
 def _faults(
-    job: Job, groups: Iterable[Group], limits: SawRules | None, alone: bool
+    parts: Sequence[Part],
+    stock: Stock,
+    groups: Iterable[Group],
+    limits: SawRules | None,
+    alone: bool,
 ) -> Iterator[tuple[Blank, str]]:
-    noun = type(job.stock[0]).__name__.lower()
+    noun = type(stock[0]).__name__.lower()
     by_material: dict[Material, list[Sheet | Roll]] = {}
-    for item in job.stock:
+    for item in stock:
         by_material.setdefault(material_of(item), []).append(item)
-    named = {material: _Supply(stock) for material, stock in by_material.items()}
-    for_any = [item for item in job.stock if serves_any(item)]
+    named = {material: _Supply(each) for material, each in by_material.items()}
+    for_any = [item for item in stock if serves_any(item)]
     shared = [_Supply(for_any)] if for_any else []
-    for material, blanks in _blanks(job, groups).items():
+    for material, blanks in _blanks(parts, groups).items():
         supplies = [named[material], *shared] if material in named else shared
         company = None
         if limits and not alone:
-            company = Company(
-                [(each.ways_up, job.parts[each.part].quantity or 0) for each in blanks]
-            )
+            company = Company([(each.ways_up, parts[each.part].quantity or 0) for each in blanks])
         for blank in blanks:
             if not supplies:
                 fault: str | None = (
@@ -96,10 +101,10 @@ def _faults(
                 yield blank, fault
 
 
-def _blanks(job: Job, groups: Iterable[Group]) -> dict[Material, list[Blank]]:
+def _blanks(parts: Sequence[Part], groups: Iterable[Group]) -> dict[Material, list[Blank]]:
     runs = {group.members[0]: group for group in groups}
     found: dict[Material, list[Blank]] = {}
-    for index, part in enumerate(job.parts):
+    for index, part in enumerate(parts):
         if part.group is None:
             blank = Blank(index, None, *extent(part), part.rotate)
         elif run := runs.get(index):
@@ -132,8 +137,8 @@ def _size_fault(blank: Blank, supplies: Sequence[_Supply], noun: str) -> str | N
     )
 
 
-def _named(job: Job, blank: Blank) -> str:
-    part = label("part", blank.part, job.parts[blank.part].name)
+def _named(parts: Sequence[Part], blank: Blank) -> str:
+    part = label("part", blank.part, parts[blank.part].name)
     return part if blank.group is None else f"group {shown(blank.group)}, from {part}"
 
 

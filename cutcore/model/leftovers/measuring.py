@@ -4,21 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
-from .. import geometry, spaces
-from ..jobs import LayoutJob
+from .. import spaces
+from ..arrays.boxes import boxes_of, room_of
+from ..jobs import Job
 from ..layouts import Layout
 from ..measures import defects
-from ..numbers import nanos
 from ..spaces import Box
 
 
 class Yardstick:
     """Measures one layout's leftovers. Boxes are grown by one kerf; areas are true ones."""
 
-    def __init__(self, job: LayoutJob, layout: Layout) -> None:
+    def __init__(self, job: Job, layout: Layout) -> None:
         self.kerf, self._defects = job._rules.kerf, defects(job.stock[layout.stock])
-        self._least = sorted(map(nanos, job.min_offcut or (0, 0)))
-        self.least_area = self._least[0] * self._least[1]
+        self._least = job._rules.min_offcut or (0, 0)
 
     def flaws(self, box: Box) -> list[Box]:
         """The parts of the defects that lie on a leftover. These are not grown."""
@@ -55,37 +54,34 @@ class Yardstick:
         short, long = sorted(spaces.sides(box, self.kerf))
         return short > 0 and short >= self._least[0] and long >= self._least[1]
 
-    def clean_area(self, box: Box) -> int:
-        return self.area(self.clean(box))
-
     def offcut_area(self, box: Box) -> int:
         """Zero unless the leftover holds a clean rectangle of at least `min_offcut`."""
         return self.area(self.clean(box, self.is_large))
 
 
-def offcuts_of(job: LayoutJob, layout: Layout, leftovers: Iterable[Box]) -> list[Box]:
+def offcuts_of(job: Job, layout: Layout, leftovers: Iterable[Box]) -> list[Box]:
     """The leftovers that hold a clean rectangle of at least `min_offcut`, largest first."""
-    if job.min_offcut is None:
+    if job._rules.min_offcut is None:
         return []
     worth = Yardstick(job, layout).offcut_area
     return sorted(filter(worth, leftovers), key=worth, reverse=True)
 
 
-def free_leftovers(job: LayoutJob, layout: Layout) -> list[Box]:
+def free_leftovers(job: Job, layout: Layout) -> list[Box]:
     """Under free cuts: disjoint empty rectangles of at least `min_offcut`, largest first."""
-    if job.min_offcut is None:
+    if job._rules.min_offcut is None:
         return []
-    room, yardstick = geometry.room_of(job, layout), Yardstick(job, layout)
-    parts = geometry.boxes_of(job, layout)
+    room, yardstick = room_of(job, layout), Yardstick(job, layout)
+    parts = boxes_of(job, layout)
     return spaces.largest_first(room, parts, yardstick.is_large, yardstick.kerf)
 
 
-def largest_free_leftover(job: LayoutJob, layout: Layout, floor: int) -> Box | None:
+def largest_free_leftover(job: Job, layout: Layout, floor: int) -> Box | None:
     """Under free cuts: the largest empty and clean rectangle, if its area is over `floor`."""
-    room, yardstick = geometry.room_of(job, layout), Yardstick(job, layout)
+    room, yardstick = room_of(job, layout), Yardstick(job, layout)
 
     def wanted(box: Box) -> bool:
         return yardstick.area(box) > floor
 
-    empty = spaces.maximal(room, geometry.boxes_of(job, layout), wanted)
+    empty = spaces.maximal(room, boxes_of(job, layout), wanted)
     return max((yardstick.clean(box, wanted) for box in empty), key=yardstick.area, default=None)

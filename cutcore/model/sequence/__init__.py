@@ -1,1 +1,1 @@
-"""A layout's cuts in order: following them, and deriving them."""
+"""A layout's cuts as data. Pickles name this module."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias, overload
 
@@ -40,24 +40,15 @@ class CutSequence(Sequence[Cut]):
     It remembers what it was made for, so that a changed layout or job can let go of it.
     """
 
-    def __init__(
-        self,
-        rows: Iterable[Row] | None,
-        made_for: object,
-        job: object = None,
-        choose: Callable[[], Iterable[Row]] | None = None,
-    ) -> None:
-        self.known = None if rows is None else tuple(rows)  # the cuts so far
+    def __init__(self, rows: Any, made_for: object, job: object = None) -> None:
+        self.stored = rows  # a tuple of rows, or an array of them
         self.made_for = made_for  # the layout's stock, length and placements
         self.job = job  # None until a plan file or the engine says
-        self._choose = choose  # gives the final rows, when they are first read
 
     @property
     def rows(self) -> tuple[Row, ...]:
-        if choose := self._choose:
-            self.known, self._choose = tuple(choose()), None
-        assert self.known is not None
-        return self.known
+        stored = self.stored
+        return stored if isinstance(stored, tuple) else tuple(map(tuple, stored.tolist()))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return CutSequence, (self.rows, self.made_for, self.job)
@@ -67,7 +58,7 @@ class CutSequence(Sequence[Cut]):
         return tuple(self.to_list())
 
     def __len__(self) -> int:
-        return len(self.rows)
+        return len(self.stored)
 
     @overload
     def __getitem__(self, index: int) -> Cut: ...
@@ -75,8 +66,8 @@ class CutSequence(Sequence[Cut]):
     def __getitem__(self, index: slice) -> tuple[Cut, ...]: ...
     def __getitem__(self, index: int | slice) -> Cut | tuple[Cut, ...]:
         if isinstance(index, slice):
-            return tuple(map(_cut, self.rows[index]))
-        return _cut(self.rows[index])
+            return tuple(map(_cut, self.stored[index]))
+        return _cut(self.stored[index])
 
     def __iter__(self) -> Iterator[Cut]:
         return map(_cut, self.rows)
@@ -93,11 +84,21 @@ class CutSequence(Sequence[Cut]):
         return repr(tuple(self))
 
     def to_list(self) -> list[Json]:
-        return [_keys(row) for row in self.rows]
+        if isinstance(self.stored, tuple):
+            return list(map(_keys, self.stored))
+        from ..._kernels.plans.records import as_numbers  # it has made the array, so it is loaded
+
+        numbers = iter(as_numbers(self.stored[:, 1:], from_nanos))
+        return [
+            {"along": _ALONG[axis], "at": at, "start": start, "end": end}
+            for axis, at, start, end in zip(
+                self.stored[:, 0].tolist(), numbers, numbers, numbers, strict=True
+            )
+        ]
 
 
 def _keys(row: Row) -> Json:
-    axis, at, start, end = row
+    axis, at, start, end = map(int, row)
     return {
         "along": _ALONG[axis],
         "at": from_nanos(at),

@@ -61,10 +61,7 @@ def of_a_length(
     def back(layout: GridLayout) -> Solution:
         reach = int(instance.parts.far_corners(layout.placements)[:, 0].max())
         length = taken if instance.features else reach
-        layouts = (layout._replace(stock=stock, repeats=length),)
-        return context.incumbent._replace(
-            layouts=layouts, objective=instance.cost_of(stock, length)
-        )
+        return instance.solution([layout._replace(stock=stock, repeats=length)])
 
     return _of_one_layout(instance, (taken, int(instance.width[stock])), context, prefer, back)
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from ...model.banding import EDGES, Band, band_lengths
+from ...model.banding import EDGES, Band
 from ...model.jobs import Job
-from .wording import Units, letters, safe
+from ...model.totals import band_lengths
+from ..wording import Units, letters, safe
 
 _SHORT_EDGES = ("L1", "L2", "W1", "W2")
 

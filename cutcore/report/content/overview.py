@@ -6,14 +6,13 @@ from collections import Counter
 
 from ...model import totals
 from ...model.errors import InvalidPlanError
-from ...model.jobs import Knapsack, LayoutJob
 from ...model.measures import SQUARE_NANO, material_of
 from ...model.numbers import Number, from_nanos, nanos
 from ...model.spaces import sides
+from ..wording import amount, counted, percent, safe
 from .bands import mark
 from .plan_view import Page, PlanView
 from .text_table import TextTable, table
-from .wording import amount, counted, percent, safe
 
 _MOST_PLACES = 8  # sheets named beside a part
 _STATUS = {
@@ -26,7 +25,7 @@ _STATUS = {
 
 def headline(view: PlanView) -> str:
     plan = view.plan
-    if isinstance(view.job, Knapsack):
+    if view.job._traits.maximises:
         used = f"{counted(sum(view.produced), 'part')} from 1 sheet"
     elif view.on_rolls:
         length = sum(view.extent(page)[0] for page in view.pages)
@@ -44,7 +43,7 @@ def headline(view: PlanView) -> str:
 
 def facts(view: PlanView) -> list[tuple[str, str]]:
     plan, job = view.plan, view.job
-    name = "Value" if isinstance(job, Knapsack) else "Cost"
+    name = "Value" if job._traits.maximises else "Cost"
     lines = [("Status", _STATUS[plan.status]), (name, _worth(view, plan.objective))]
     if not _priced(view):
         lines[1] = (name, f"{lines[1][1]} of {'parts' if name == 'Value' else 'stock'}")
@@ -52,7 +51,7 @@ def facts(view: PlanView) -> list[tuple[str, str]]:
         gap = percent(plan.gap or 0, 2)
         lines.append(("Bound", f"{_worth(view, plan.bound)}{_in_sheets(view)}, gap {gap}"))
     cut = f"{sum(view.produced):,} cut"
-    if not isinstance(job, Knapsack):
+    if not job._traits.maximises:
         cut += f", {sum(totals.required(job)):,} ordered"
     lines.append(("Parts", cut))
     if view.pages:
@@ -61,8 +60,8 @@ def facts(view: PlanView) -> list[tuple[str, str]]:
         included = ", overproduction included" if view.slitting else ""
         lines.append(("Waste", f"{view.units.area(share * area)} ({percent(share)}){included}"))
     kerf = f"kerf {view.units.size(job.kerf)}"
-    if isinstance(job, LayoutJob):
-        lines.append(("Layouts", f"{len(view.pages):,}, {job.cuts} cuts, {kerf}"))
+    if cuts := getattr(job, "cuts", None):
+        lines.append(("Layouts", f"{len(view.pages):,}, {cuts} cuts, {kerf}"))
         lines += _sawing(view) if view.pages else []
     else:
         lines.append(("Runs", f"{len(view.pages):,}, {kerf}"))
@@ -71,7 +70,7 @@ def facts(view: PlanView) -> list[tuple[str, str]]:
 
 def _priced(view: PlanView) -> bool:
     """Whether the objective is in money or the like. Otherwise it is an area."""
-    if isinstance(view.job, Knapsack):
+    if view.job._traits.maximises:
         return any(part.value is not None for part in view.job.parts)
     return all(stock.cost is not None for stock in view.job.stock)
 

@@ -7,23 +7,23 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cache, cached_property
 
-from ...model import geometry, totals
+from ...model import totals
+from ...model.arrays import boxes as geometry
+from ...model.cutting.breakdown import Breakdown
 from ...model.errors import located
 from ...model.items import Material, Roll, Sheet
-from ...model.jobs import LayoutJob, RollSlitting
 from ...model.layouts import Lane, Layout, Placement, Run, contents
-from ...model.leftovers.measuring import Yardstick, offcuts_of
+from ...model.leftovers.measuring import Yardstick, free_leftovers, offcuts_of
 from ...model.measures import area, extent, trims
 from ...model.numbers import nanos
 from ...model.plan import Plan
-from ...model.sequence.breakdown import Breakdown, break_down
 from ...model.spaces import Box
 from ..sawing.steps import SawOrder
 from ..sawing.trimming import with_trims
 from ..sawing.workpieces import OFFCUT
+from ..wording import TIMES, Units, counted, percent, safe
 from . import dating
 from .bands import Bands
-from .wording import TIMES, Units, counted, percent, safe
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,9 +57,9 @@ class PlanView:
         self.kerf = nanos(plan.job.kerf)
         self.name = safe(plan.job.name or "")
         self.title = self.name or "Cutting plan"
-        self.slitting = isinstance(plan.job, RollSlitting)
+        self.slitting = plan.job._traits.in_lanes
         self.on_rolls = isinstance(plan.job.stock[0], Roll)
-        self.sawn = isinstance(plan.job, LayoutJob) and plan.job.cuts != "free"
+        self.sawn = bool(plan.job._rules.stages)
         self.pages: list[Page] = []
         self.sheet_count = 0
         for number, layout in enumerate(plan._sequenced, 1):
@@ -70,11 +70,6 @@ class PlanView:
         self.breakdown, self.saw_order = cache(self._breakdown), cache(self._saw_order)
         self.offcuts, self.boxes = cache(self._offcuts), cache(self._boxes)
         self.part_tag, self.part_size = cache(self._part_tag), cache(self._part_size)
-
-    @property
-    def layout_job(self) -> LayoutJob:
-        assert isinstance(self.job, LayoutJob)
-        return self.job
 
     @cached_property
     def made(self) -> datetime:
@@ -106,29 +101,30 @@ class PlanView:
     def _breakdown(self, page: Page) -> Breakdown:
         if isinstance(page.layout, Run):
             return Breakdown([], 0, [])
-        with located(f"layout {page.number - 1}"):
-            return break_down(self.layout_job, page.layout)
+        if sawing := self.plan._sawing:
+            return sawing.breakdown(page.number - 1)
+        return Breakdown([], 0, free_leftovers(self.job, page.layout))
 
     def _offcuts(self, page: Page) -> list[Box]:
-        if isinstance(page.layout, Run) or self.layout_job.min_offcut is None:
+        if isinstance(page.layout, Run) or self.job._rules.min_offcut is None:
             return []
-        return offcuts_of(self.layout_job, page.layout, self.breakdown(page).leftovers)
+        return offcuts_of(self.job, page.layout, self.breakdown(page).leftovers)
 
     def defects_on(self, page: Page, offcut: Box) -> int:
         assert isinstance(page.layout, Layout)
-        return len(Yardstick(self.layout_job, page.layout).flaws(offcut))
+        return len(Yardstick(self.job, page.layout).flaws(offcut))
 
     def _boxes(self, page: Page) -> list[Box]:
         """Of a layout's placements, grown by one kerf."""
         assert isinstance(page.layout, Layout)
-        return geometry.boxes_of(self.layout_job, page.layout)
+        return geometry.boxes_of(self.job, page.layout)
 
     def grain_runs(self, page: Page) -> dict[Box, list[int]]:
         """Each run of a grain group, with the indices of its placements in order."""
         if isinstance(page.layout, Run):
             return {}
         with located(f"layout {page.number - 1}"):
-            return geometry.blocks_of(self.layout_job, page.layout, self.boxes(page))[1]
+            return geometry.blocks_of(self.job, page.layout, self.boxes(page))[1]
 
     def _saw_order(self, page: Page) -> SawOrder:
         """Free cuts have no steps, and their parts are taken from the bottom left."""
@@ -141,7 +137,7 @@ class PlanView:
             return SawOrder([], kept, self.on_rolls)
         length, width = self.extent(page)
         sheet = 0, 0, length + self.kerf, width + self.kerf
-        room = geometry.room_of(self.layout_job, page.layout)
+        room = geometry.room_of(self.job, page.layout)
         cuts = with_trims(sheet, room, self.breakdown(page).passes, kept, self.kerf)
         return SawOrder(cuts, kept, self.on_rolls)
 
@@ -184,7 +180,7 @@ class PlanView:
         """The untrimmed length and width of the page's sheet, run or length of roll."""
         if isinstance(page.layout, Run):
             return nanos(page.layout.length), nanos(self.stock(page).width)
-        return geometry.untrimmed(self.layout_job, page.layout)
+        return geometry.untrimmed(self.job, page.layout)
 
     def part_name(self, part: int) -> str:
         return safe(self.job.parts[part].name or "")

@@ -11,15 +11,15 @@ from typing import NamedTuple, TypeAlias
 
 from ...model import measures
 from ...model.banding import EDGES
-from ...model.geometry import X
 from ...model.items import Material, Roll, Sheet
 from ...model.layouts import Layout, Placement, Run
 from ...model.leftovers.stock import as_sheet, stock_left
 from ...model.numbers import Number, from_nanos, nanos, plain
+from ...model.rules import X
 from ..sawing.workpieces import OFFCUT, Given, Workpiece
+from ..wording import safe
 from .bands import mark
 from .plan_view import Page, PlanView
-from .wording import safe
 
 
 class Inches(NamedTuple):
@@ -166,12 +166,15 @@ class DataTables:
             for box in self._view.offcuts(page):
                 assert isinstance(page.layout, Layout)
                 _, length, width, *rest = self._stock_row(
-                    as_sheet(self._view.layout_job, page.layout, box)
+                    as_sheet(self._view.job, page.layout, box)
                 )
                 yield (*place, page.count, length, width, *map(self._size, box[:2]), *rest)
 
     def _stock(self) -> Iterator[DataRow]:
-        return map(self._stock_row, stock_left(self._view.plan))
+        return map(
+            self._stock_row,
+            stock_left(self._view.plan.job, self._view.plan.layouts, self._view.plan.offcuts),
+        )
 
     def _stock_row(self, stock: Sheet | Roll) -> DataRow:
         """All that the reader of stock lists needs to give the same stock again."""

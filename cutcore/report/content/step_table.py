@@ -7,9 +7,9 @@ from itertools import groupby
 from ...model.spaces import sides
 from ..sawing.steps import SawOrder, Step, first_of
 from ..sawing.workpieces import OFFCUT, Given, Workpiece
+from ..wording import clipped
 from .plan_view import Page, PlanView
 from .text_table import TextTable, table
-from .wording import clipped
 
 _LONGEST_NAME = 30  # letters; the table of parts has it in full
 

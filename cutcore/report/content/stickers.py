@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from ...model.spaces import Box, sides
 from ..sawing.workpieces import OFFCUT
+from ..wording import DOT, clipped, counted, safe
 from .bands import mark
 from .plan_view import Page, PlanView
-from .wording import DOT, clipped, counted, safe
 
 MOST_SINGLE_LABELS = 5000  # beyond this, a label goes on each stack of equal parts
 _LONGEST_IN_CODE = 40  # letters of a name; more would make the QR code too fine to scan

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import TypeAlias
 
-from ...model.geometry import X
+from ...model.rules import X
 from ..content.plan_view import Page, PlanView
 from ..sawing.workpieces import Workpiece
 from . import shapes

@@ -7,7 +7,7 @@ from operator import mul
 from ...model.measures import extent
 from ..content import overview
 from ..content.plan_view import Page, PlanView
-from ..content.wording import DOT, counted
+from ..wording import DOT, counted
 from . import shapes
 from .layout import Drafter
 from .legend import legend

@@ -6,7 +6,7 @@ from ...model.layouts import Lane, Run
 from ...model.measures import extent, trims
 from ...model.numbers import nanos
 from ..content.plan_view import Page, PlanView
-from ..content.wording import counted
+from ..wording import counted
 from . import lettering, shapes
 from .shapes import Drawing, Line, Rect, Text
 

@@ -9,10 +9,10 @@ from importlib.resources import files
 from ..content import instructions, overview
 from ..content.plan_view import Page, PlanView
 from ..content.text_table import TextTable
-from ..content.wording import DOT
 from ..drawing.layout import Drafter
 from ..drawing.legend import legend
 from ..drawing.shapes import part_fill
+from ..wording import DOT
 from . import svg
 
 _WIDTH, _HEIGHT = 940, 640

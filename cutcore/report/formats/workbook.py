@@ -17,7 +17,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from ...model.errors import InputError
 from ..content.records import Cell, DataTable, Inches
-from ..content.wording import decimal, letters
+from ..wording import decimal, letters
 
 _MOST_ROWS, _MOST_LETTERS = 2**20, 32_767  # of a worksheet, and of a cell
 _ROWS_AT_ONCE = 2_000  # the first of these batches sets the columns' widths

@@ -5,12 +5,12 @@ from __future__ import annotations
 from ..content import instructions, overview
 from ..content.plan_view import Page, PlanView
 from ..content.text_table import TextTable
-from ..content.wording import DOT
 from ..drawing import shapes
 from ..drawing.layout import Drafter
 from ..drawing.legend import legend
 from ..drawing.lettering import ems, shortened, wrapped
 from ..drawing.shapes import Drawing, Text
+from ..wording import DOT
 from .printed_table import PrintedTable
 
 _MARGIN, _FOOT = 36, 44

@@ -59,7 +59,7 @@ class Fonts:
                 f"{', and other text like it' * (len(self._spoilt) > 1)}: letters that no font "
                 "has appear as '?', and joined or right-to-left scripts are set letter by letter; "
                 "give a TrueType font that has the letters as the font option, or print the HTML",
-                stacklevel=8,  # the caller of Plan.save
+                stacklevel=7,  # the caller of Plan.save
             )
 
     def _best_for(self, text: str) -> tuple[str, str]:

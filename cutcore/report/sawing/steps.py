@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ...model.geometry import X
+from ...model.rules import X
 from ...model.spaces import Box
 from .trimming import SawCut
 from .workpieces import Given, Workpiece, handle

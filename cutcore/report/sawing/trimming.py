@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from ...model.geometry import X, Y
-from ...model.sequence.breakdown import Pass
+from ...model.cutting.breakdown import Pass
+from ...model.rules import X, Y
 from ...model.spaces import Box
 
 _EDGES = (("left", "right"), ("bottom", "top"))  # of each axis: the low edge, and the high one

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from ...model.spaces import Box
-from ..content.wording import letters
+from ..wording import letters
 from .trimming import SawCut
 
 OFFCUT = -1  # stands where a part's index would

@@ -11,8 +11,8 @@ from ....model.errors import shown
 from .. import cells
 from .. import vocabulary as words
 from ..headings import SIZES
+from ..orientation import is_orientation
 from ..phrasing import material_share
-from ..rows.grain import is_orientation
 from ..tables.header import is_size
 from ..tables.table import ListTable, cell, is_numeric
 

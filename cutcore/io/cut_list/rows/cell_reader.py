@@ -4,18 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ....model.errors import InputError, shown
 from ...typed_numbers import Notation, decimal_mark
 from ...typed_sizes import Size, parse_size
 from .. import vocabulary as words
+from ..columns.choosing import ChosenColumns
 from ..findings import Findings
 from ..headings import EDGE_TRIMS
 from ..tables.table import UNCALCULATED, ListTable, Row, cell
-
-if TYPE_CHECKING:
-    from ..columns.choosing import ChosenColumns
 
 SIDE_FIELDS = ("length", "width", "size")
 THICKEST = 100  # millimetres: no sheet is thicker

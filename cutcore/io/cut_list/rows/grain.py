@@ -1,87 +1,21 @@
-"""Reads grain and rotation cells, in the words and codes of many programs."""
+"""Reads which way each row's grain runs, from its cells, their legend and the user's codes."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from functools import lru_cache
 
 from ....model.errors import InputError, shown
 from .. import cells
 from .. import vocabulary as words
-from ..phrasing import BRACKETS, terms
+from ..orientation import sense_of, senses_of_copies
 from ..tables.table import Row
 from .cell_reader import CellReader
 
 CODES = ("length", "width", "none")  # what a user may say that a code means
 
-_SIDES = {side: words.headings_of(side) for side in ("length", "width", "height")}
-_ROTATE = words.headings_of("rotate")
-_SENSES = (  # the first that holds a cell's words is what it says
-    ("none", words.ANY),
-    ("by material", words.BY_MATERIAL),
-    ("no", words.NO),
-    ("yes", words.YES),
-    ("nothing", words.NOTHING),
-    ("across", words.ACROSS),
-    ("horizontal", words.HORIZONTAL),
-    ("vertical", words.VERTICAL),
-    ("width", words.ALONG_WIDTH | _SIDES["width"]),
-    ("length", words.ALONG | _SIDES["length"]),
-    ("height", _SIDES["height"]),
-    ("fixed", words.HAS_GRAIN),
-    ("none", _ROTATE),
-)
 _ANGLES = re.compile(r"(?:0|90|180|270|360)(?: (?:0|90|180|270|360))*")
 _LEGEND = re.compile(r"(\w+) ?[=:] ?([^\W\d][^=:,;/|)\]]*?)(?=\s*(?:[,;/|)\]]|\w+ ?[=:]|$))")
-
-
-@lru_cache(maxsize=256)
-def _sense(text: str) -> str | None:
-    """What a cell says, whichever column it is in. A remark may follow."""
-    if not text.strip("-\u2013\u2014"):
-        return "nothing"
-    if len(senses := _of_copies(text)) == 1:
-        return senses.pop()
-    main = BRACKETS.sub(" ", text).strip()
-    for form in (
-        text,
-        re.sub("(?<=[a-z])(?=[A-Z])", " ", main),
-        re.split(r"[,;:]| [-\u2013\u2014] ", main)[0],
-    ):
-        if sense := _looked_up(cells.word(form)) or _in_words(form):
-            return None if senses and form != text else sense
-    return None
-
-
-def _looked_up(said: str) -> str | None:
-    return next((sense for sense, known in _SENSES if said in known), None)
-
-
-def _of_copies(text: str) -> set[str | None]:
-    """The senses of "L,L,L", which has a letter for each copy."""
-    is_list = re.fullmatch(r"[^\W\d](?:, ?[^\W\d])+", text)
-    return (
-        {_looked_up(letter.casefold()) for letter in re.findall(r"\w", text)} if is_list else set()
-    )
-
-
-def _in_words(text: str) -> str | None:
-    said = terms(text)
-    if words.mentions(said, _ROTATE) and len(said) <= 3:  # "NoRotation"
-        return "fixed" if words.mentions(said, words.NOT | words.LOCKED) else "none"
-    rest = [term for term in said if term not in words.FILLER and term not in words.LINKS]
-    senses = {_looked_up(term) for term in rest if term not in words.OWNERS or term == "long"}
-    if senses == {"across", "width"}:
-        return "width"
-    if not rest and words.mentions(said, words.ALONG):
-        return "length"
-    senses -= {"yes", "fixed"} if len(senses) > 1 else set()
-    return senses.pop() if len(senses) == 1 else None
-
-
-def is_orientation(text: str) -> bool:
-    return _sense(text) is not None or text == "2"
 
 
 class Orienter:
@@ -95,7 +29,9 @@ class Orienter:
         self._in_degrees = False  # so that 0 is a direction, and not "no"
         for field in reader.index.keys() & {"grain", "rotate"}:
             pairs = _LEGEND.findall(reader.table.title(reader.index[field]))
-            self._legends[field] = {cells.word(code): text for code, text in pairs if _sense(text)}
+            self._legends[field] = {
+                cells.word(code): text for code, text in pairs if sense_of(text)
+            }
             texts = set(reader.table.filled(reader.index[field]))
             self._said[field] = {self._meaning(field, text) for text in texts}
             self._in_degrees |= field == "grain" and "90" in map(cells.word, texts)
@@ -104,7 +40,7 @@ class Orienter:
         said = cells.word(text)
         if said in self._codes:
             return {"length": "x", "width": "y", "none": "none"}[self._codes[said]]
-        return _sense(self._legends[field].get(said, text))
+        return sense_of(self._legends[field].get(said, text))
 
     def axis(self, row: Row) -> str:
         parsed = self._reader.parsed
@@ -161,7 +97,7 @@ class Orienter:
             return "xy"[sides.index(sense)]
         if sense:
             raise InputError(f"write {sides[0]} or {sides[1]}, since the list has no {sense}")
-        if _of_copies(text):
+        if senses_of_copies(text):
             raise InputError("the copies differ, so give each a row of its own")
         raise InputError(f"{remedy}, or say what it means: --grain-code CODE=length, width or none")
 

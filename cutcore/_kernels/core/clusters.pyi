@@ -1,0 +1,3 @@
+from ...instances.layouts import Ints
+
+def strips(placements: Ints, far_corners: Ints, axis: int) -> tuple[Ints, Ints]: ...

@@ -1,0 +1,1 @@
+"""Finished layouts: choosing their cuts, following them, and verifying them."""

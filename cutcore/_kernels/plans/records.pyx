@@ -1,0 +1,60 @@
+"""Between a plan's records and arrays of nanos. It handles Python objects, so it keeps the GIL.
+
+Each function takes the exact Python one, for the rare number that a double or an int64 is not.
+"""
+
+from cpython.object cimport PyObject_GenericSetAttr
+from libc.math cimport rint
+
+from ..core.base cimport whole
+
+import numpy as np
+
+cdef whole NANO = 1000000000
+
+
+def in_nanos(list numbers not None, nanos):
+    """An array of int64, or of Python integers if any is too large for that to add safely."""
+    cdef Py_ssize_t at
+    cdef double size
+    array = np.empty(len(numbers), np.int64)
+    cdef whole[::1] view = array
+    for at, number in enumerate(numbers):
+        size = number
+        if not -1e8 < size < 1e8:
+            return np.array(list(map(nanos, numbers)), object)
+        if size == rint(size):
+            view[at] = <whole>size * NANO
+        else:
+            view[at] = <whole>rint(size * 1e9) if -1e6 < size < 1e6 else nanos(number)
+    return array
+
+
+def as_numbers(counts, from_nanos):
+    """An array of nanos, as a flat list of stored numbers."""
+    if counts.dtype != np.int64:
+        return list(map(from_nanos, counts.ravel().tolist()))
+    cdef const whole[::1] view = counts.ravel()
+    cdef Py_ssize_t at
+    cdef list numbers = []
+    for at in range(view.shape[0]):
+        if view[at] % NANO == 0:
+            numbers.append(view[at] // NANO)
+        elif -(1LL << 53) < view[at] < 1LL << 53:
+            numbers.append(view[at] / 1e9)
+        else:
+            numbers.append(from_nanos(view[at]))
+    return numbers
+
+
+def records(kind, **columns):
+    """Instances of a frozen dataclass, from a list for each field. Nothing is checked."""
+    cdef list column, made = []
+    cdef Py_ssize_t at, count = min(map(len, columns.values()))
+    new = object.__new__
+    for _ in range(count):
+        made.append(new(kind))
+    for name, column in columns.items():
+        for at in range(count):
+            PyObject_GenericSetAttr(made[at], name, column[at])
+    return made

@@ -1,0 +1,1 @@
+"""A job and its layouts as arrays of nanos, for the kernels."""

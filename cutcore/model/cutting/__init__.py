@@ -1,0 +1,1 @@
+"""A layout's cuts: choosing them, and following them."""

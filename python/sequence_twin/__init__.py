@@ -1,0 +1,1 @@
+"""Plain twins of the kernels that choose a layout's cuts and verify them."""
