@@ -8,11 +8,11 @@ from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExec
 from dataclasses import replace
 from functools import partial
 from queue import Empty, SimpleQueue
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from .model import totals
 from .model.errors import InputError, shown
-from .model.fields import listed
+from .model.fields import listed, remember
 from .model.jobs import Job
 from .model.measures import area
 from .model.numbers import whole
@@ -124,11 +124,17 @@ def _winner(race: dict[int, Result]) -> Result:
     best = min(plans, key=rank)
     if not best.complete:
         refuted = any(plan.status == "infeasible" for plan in plans)
-        return replace(best, status="infeasible") if refuted else best
+        return _restated(best, status="infeasible") if refuted else best
     bound = sign * max(sign * plan.bound for plan in plans if plan.bound is not None)
     if best.status == "optimal" or bound == best.bound:
         return best
-    return replace(best, bound=bound, status="optimal" if bound == best.objective else "feasible")
+    return _restated(best, bound=bound, status="optimal" if bound == best.objective else "feasible")
+
+
+def _restated(plan: Plan, **claims: Any) -> Plan:
+    restated = replace(plan, **claims)
+    remember(restated, stats=plan.stats)
+    return restated
 
 
 def _here(

@@ -15,8 +15,9 @@ SOURCES = sorted(path for path in PACKAGE.rglob("*") if path.suffix in (".py", "
 
 ENGINE = [
     {"methods", "order", "rolls"},
-    {"sheet"},
     {"lp"},
+    {"pricing"},
+    {"sheet"},
     {"bounds"},
     {"instances"},
     {"race"},
@@ -56,7 +57,11 @@ def may_import(source, target):
         return (source, target) == WRITERS or target.startswith("_kernels.plans")
     if other == "model":
         return place not in DRIVERS or (place == "methods" and target in ARGUMENT_CHECKS)
-    if place == "methods" and other in ("sheet", "rolls"):  # constructions, but no search
+    if place == "methods" and other in (
+        "sheet",
+        "rolls",
+        "pricing",
+    ):  # constructions, but no search
         return target in ("sheet.shelves", "rolls.widest_first")
     if target.startswith("_kernels.papers"):
         return place in ("methods", "kernels")

@@ -23,7 +23,7 @@ _MOST_TOTALS = 2000
 def purchase(instance: OrderInstance, worth: float, holds: Floats) -> float:
     """The least price of sheets that hold a worth; infinite if the whole stock does not."""
     offers = zip(instance.price.tolist(), holds.tolist(), instance.supply.tolist(), strict=True)
-    useful = [(price / each, each * supply) for price, each, supply in offers if each > 0]
+    useful = [(price / each, each * supply) for price, each, supply in offers if each and supply]
     paid, worth = 0.0, worth / _MARGIN
     for rate, available in sorted(useful):
         paid += rate * min(worth, available)

@@ -101,6 +101,7 @@ SEARCH = [
     _option("--seeds", "N", "Race this many seeds, and keep the best plan.", type=int, default=1),
     _option("--threads", "N", "Default: all cores; 1 on a Dask worker.", type=int),
     _option("--scheduler", "ADDRESS", "Solve on this Dask cluster."),
+    _option("--verbose", None, "List which search found each plan and bound.", is_flag=True),
 ]
 OUTPUT = [
     _option(

@@ -31,12 +31,12 @@ class Display:
             return "searching"
         job, now = self.latest
         if now.bound is None:
-            best = _measure(job).text(now.objective)
+            best = measure_of(job).text(now.objective)
             return f"{now.seconds:.1f} s  best {best}, with parts left over"
         return f"{now.seconds:.1f} s  {standing(job, now.objective, now.bound)}"
 
 
-class _Measure(NamedTuple):
+class Measure(NamedTuple):
     """What a shop counts an objective in."""
 
     worth: Number = 1  # of one
@@ -48,24 +48,24 @@ class _Measure(NamedTuple):
         return count + (self.one if count == "1" else self.many)
 
 
-def _measure(job: Job) -> _Measure:
+def measure_of(job: Job) -> Measure:
     """Sheets, or a roll's length, unless prices differ. Free offcuts are not counted."""
     if job._traits.maximises:
-        return _Measure()
+        return Measure()
     costs = {roll_cost(s) * NANO if isinstance(s, Roll) else sheet_cost(s) for s in job.stock} - {0}
     worth = from_nanos(max(costs, default=0), SQUARE_NANO)
     if len(costs) == 1 and isinstance(job.stock[0], Roll):
         length = f" {job.unit} long" if job.unit else " long"
-        return _Measure(worth, length, length)
+        return Measure(worth, length, length)
     if len(costs) == 1:
-        return _Measure(worth, " sheet", " sheets")
+        return Measure(worth, " sheet", " sheets")
     if costs and not any(item.cost or isinstance(item, Roll) for item in job.stock):
-        return _Measure(worth, " full sheet", " full sheets")  # as much as the largest holds
-    return _Measure()
+        return Measure(worth, " full sheet", " full sheets")  # as much as the largest holds
+    return Measure()
 
 
 def standing(job: Job, objective: Number, bound: Number) -> str:
-    measure, gap = _measure(job), relative_gap(objective, bound)
+    measure, gap = measure_of(job), relative_gap(objective, bound)
     return f"best {measure.text(objective)}  bound {figure(bound / measure.worth)}  gap {gap:.2%}"
 
 

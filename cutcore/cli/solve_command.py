@@ -21,6 +21,7 @@ from ..model.plan import Plan
 from ..solving.outcome import Progress
 from ..solving.solve import solve as solve_job
 from .cluster import executor_at
+from .history import history
 from .loading import Loaded, input_paths, load, stem
 from .options import GROUPS, GroupedCommand, chosen_method
 from .progress import Display, live_display, standing
@@ -45,6 +46,7 @@ class _Search:
     solver: Callable[..., Plan]
     seeds: range
     scheduler: str | None
+    verbose: bool
 
     def run(
         self, jobs: Sequence[Job], display: Display, pressed: Event
@@ -99,7 +101,8 @@ def _search(options: dict[str, Any]) -> _Search:
         limits["threads"] = 1
     method = chosen_method(options["method"], options["parameters"])
     seeds = seed_range(options["seed"], options["seeds"])
-    return _Search(partial(solve_job, method=method, **limits), seeds, options["scheduler"])
+    solver = partial(solve_job, method=method, **limits)
+    return _Search(solver, seeds, options["scheduler"], options["verbose"])
 
 
 def _targets(files: Sequence[str], options: dict[str, Any]) -> list[list[Target]]:
@@ -135,6 +138,8 @@ def _solve_one(loaded: Loaded, search: _Search, targets: list[Target]) -> Status
         if pressed.is_set():
             remark("Interrupted: this is the best plan so far.")
         saved, status = save_all(result, targets, rescue=True)
+        if search.verbose:
+            say(f"{history(result)}\n")
         say(
             str(result).rstrip("\n")
             + "\n" * bool(saved)
@@ -169,6 +174,8 @@ def _solve_many(
         else:
             statuses[at] = save_all(result, targets[at], rescue=True)[1]
             say(f"{files[at]:<{width}}  {_one_line(result)}")
+            if search.verbose:
+                say(f"{history(result)}\n")
 
     with catching_interrupts() as pressed, live_display(len(jobs)) as display:
         for index, result in search.run(list(jobs.values()), display, pressed):

@@ -64,8 +64,9 @@ class OrderInstance(_Instance):
     offcuts_wanted: bool = False
     true_areas: tuple[int, ...] = ()  # in any unit, with the trim and all that the grid rounds off
 
-    def size_of(self, stock: int) -> tuple[int, int]:
-        return int(self.length[stock]), int(self.width[stock])
+    @cached_property
+    def sizes(self) -> list[tuple[int, int]]:
+        return list(zip(self.length.tolist(), self.width.tolist(), strict=True))
 
     @cached_property
     def stock_area(self) -> Floats:

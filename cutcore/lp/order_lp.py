@@ -17,6 +17,7 @@ import numpy as np
 from .._kernels.orders.column_pool import ColumnPool
 from ..instances.layouts import Flags, Floats, GridLayout, Ints
 from ..instances.problems import OrderInstance
+from ..pricing.relaxed import RelaxedColumn
 from ..race.context import Context
 from .master import Master, Optimum
 
@@ -62,13 +63,13 @@ class OrderLp:
         """Of the pool's columns, in the last LP."""
         return self._lp.amounts[self._kinds :] if self._lp else np.empty(0)
 
-    def add_layouts(self, layouts: Iterable[GridLayout]) -> None:
-        for layout in layouts:
-            self.pool.add_layout(layout.stock, layout.placements)
-        self.load()
-
-    def load(self) -> int:
-        """Hands the pool's new columns to the master. Returns how many."""
+    def add(self, columns: Iterable[GridLayout | RelaxedColumn] = ()) -> int:
+        """Hands these, and any others new to the pool, to the master. Returns how many were new."""
+        for column in columns:
+            if isinstance(column, GridLayout):
+                self.pool.add_layout(column.stock, column.placements)
+            else:
+                self.pool.add_relaxed(*column)
         new = self.pool.size - len(self._open)
         if new:
             stock, starts, rows, entries = self.pool.export()
@@ -81,7 +82,7 @@ class OrderLp:
         self.demand, self.supply = demand, supply
         self._master.set_rows(*row_bounds(demand, supply))
         fitting = self.pool.restrict(demand, np.flatnonzero(self._amounts > NOISE))
-        self.load()
+        self.add()
         changed = np.flatnonzero(fitting != self._open)
         upper = np.where(fitting[changed], math.inf, 0.0)
         self._master.set_columns(changed + self._kinds, np.zeros(len(changed)), upper)

@@ -3,21 +3,23 @@
     minimise  sum(cost[j] * length[j])
     such that sum(lanes[j, way] * length[j] / pitch[way]) >= demand[part]   for each part
 
-Patterns enter as a pricer finds them: a knapsack, or a look through all of them.
+Patterns enter as a pricing finds them (Gilmore and Gomory, 1961).
 """
 
 from __future__ import annotations
 
 import math
 from collections.abc import Generator, Iterable
-from typing import Protocol
 
 import numpy as np
 
 from ..instances.layouts import Floats, Ints
 from ..instances.slitter import Lanes, Slitter
+from ..pricing.interface import Priced, Query
+from ..pricing.lanes import LaneColumn, LaneKernel, LanePricing
 from ..race.context import Context
-from ..race.findings import Bound, Found, at_least
+from ..race.findings import Bound, at_least
+from ..race.steps import Step
 from . import master
 
 _NOISE = 1e-7  # of a roll's cost: a smaller gain is none
@@ -25,18 +27,17 @@ _MOST_NEW = 100  # columns in one round
 _LONGEST = 1e4  # the longest demand, in the LP's unit of length
 
 
-class LanePricing(Protocol):
-    def price(self, values: Floats, costs: Floats, most: int) -> tuple[Floats, list[Lanes]]:
-        """For each roll a value that no pattern passes, and some patterns above their cost."""
-
-
 class RollLp:
     """A row counts its part in lengths of its shortest pitch."""
 
     def __init__(
-        self, slitter: Slitter, context: Context, pricer: LanePricing, start: Iterable[Lanes]
+        self, slitter: Slitter, context: Context, kernel: LaneKernel, start: Iterable[Lanes]
     ) -> None:
-        self._slitter, self._pricer = slitter, pricer
+        self._slitter, self._pricing = slitter, LanePricing(slitter, kernel)
+        if context.known:
+            self._pricing.known = [
+                self._pricing.column(run.lanes) for run in slitter.runs(context.known)
+            ]
         self._pitch = np.full(len(slitter.demands), np.inf)
         np.minimum.at(self._pitch, slitter.parts, slitter.pitches)
         self._share = self._pitch[slitter.parts] / slitter.pitches  # of a row, for each way
@@ -46,7 +47,7 @@ class RollLp:
             slitter.demands * self._pitch / self._unit, self._no_limit, context
         )
         self._patterns: dict[Lanes, None] = {}  # in the order of the columns
-        self._add(start)
+        self._add(map(self._pricing.column, start))
         self._relaxed: master.Optimum | None = None
         self.cost = math.inf  # in the slitter's rates
         self.prices = slitter.area_prices  # of one of each part, likewise
@@ -62,16 +63,15 @@ class RollLp:
     def require(self, demands: Ints) -> None:
         self._master.set_rows(demands * self._pitch / self._unit, self._no_limit)
 
-    def solve(self, rounds: int = 2**62) -> Generator[Found, None, bool]:
+    def solve(self, rounds: int = 2**62) -> Generator[Step, None, bool]:
         """Prices at most so often, and returns whether there is no more to find.
 
         The bounds that it yields are for the whole order, whatever is required.
         """
         slitter = self._slitter
         while True:
-            if (
-                relaxed := (yield from self._master.relax())
-            ) is None:  # the last solution still serves
+            relaxed = yield from self._master.relax()
+            if relaxed is None:  # the last solution still serves
                 return True
             duals = np.maximum(relaxed.duals, 0)
             self.cost, self.prices = relaxed.cost * self._unit, duals * self._pitch
@@ -79,18 +79,18 @@ class RollLp:
             if not rounds:
                 return False
             rounds -= 1
-            costs = slitter.rates * (1 + _NOISE)
-            ceilings, found = self._pricer.price(self._values(duals), costs, _MOST_NEW)
-            yield 2e5 + 3e3 * len(found) + 500.0 * len(duals)
-            yield self._bound(duals, ceilings)
-            if not self._add(found):
+            values, priced = (
+                duals[slitter.parts] * self._share,
+                Priced[LaneColumn](len(slitter.rolls)),
+            )
+            limits = np.full(len(values), slitter.max_lanes)
+            query = Query(values, limits, slitter.rates * (1 + _NOISE), _MOST_NEW)
+            yield from self._pricing.price(query, priced)
+            yield self._bound(duals, priced.bounds)
+            if not self._add(priced.columns):
                 return True
 
-    def _values(self, duals: Floats) -> Floats:
-        values: Floats = duals[self._slitter.parts] * self._share
-        return values
-
-    def _bound(self, duals: Floats, ceilings: Floats) -> Bound | None:
+    def _bound(self, duals: Floats, bounds: Floats) -> Bound | None:
         """Farley's: the duals, scaled until no pattern is worth more than its roll."""
         slitter = self._slitter
         if slitter.max_lanes < slitter.instance.max_lanes:
@@ -98,13 +98,13 @@ class RollLp:
         if not slitter.costs[0]:  # what a free roll can hold is worth nothing
             duals = duals.copy()
             duals[slitter.parts[slitter.widths <= slitter.rolls[0]]] = 0
-        pairs = zip(ceilings.tolist(), slitter.costs, strict=True)
-        most = max((ceiling / cost for ceiling, cost in pairs if cost), default=0)
+        pairs = zip(bounds.tolist(), slitter.costs, strict=True)
+        most = max((bound / cost for bound, cost in pairs if cost), default=0)
         return at_least(float(duals * self._pitch @ slitter.demands) / most) if most else None
 
-    def _add(self, patterns: Iterable[Lanes]) -> int:
+    def _add(self, columns: Iterable[LaneColumn]) -> int:
         slitter = self._slitter
-        new = [lanes for lanes in dict.fromkeys(patterns) if lanes not in self._patterns]
+        new = {lanes: roll for roll, lanes in columns if lanes not in self._patterns}
         if new:
             listed = [(at, way, n) for at, lanes in enumerate(new) for way, n in lanes]
             owners, ways, copies = np.array(listed, np.int64).T
@@ -113,7 +113,7 @@ class RollLp:
                 owners * len(self._pitch) + slitter.parts[ways], return_inverse=True
             )
             entries = np.bincount(cell, copies * self._share[ways])
-            costs = slitter.rates[[slitter.roll(lanes) for lanes in new]]
+            costs = slitter.rates[list(new.values())]
             self._master.add_sparse(costs, *np.divmod(cells, len(self._pitch)), entries)
             self._patterns.update(dict.fromkeys(new))
         return len(new)

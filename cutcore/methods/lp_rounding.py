@@ -11,8 +11,7 @@ from ..lp.roll_lp import RollLp, single_lanes
 from ..lp.roll_rounding import round_up
 from ..model.errors import InputError
 from ..race.context import Context
-from ..race.findings import Found
-from ..race.steps import Steps
+from ..race.steps import Step, Steps
 from .base import _Method
 from .roll_patterns import MOST_PATTERNS, AllPatterns, enumerate_patterns
 
@@ -41,7 +40,7 @@ class LpRounding(_Method):
 
 def rounded_lp(
     slitter: Slitter, context: Context, patterns: AllPatterns
-) -> Generator[Found, None, list[LaneRun]]:
+) -> Generator[Step, None, list[LaneRun]]:
     """Stages two and three. It yields bounds for the slitter's order."""
     lp = RollLp(slitter, context, patterns, single_lanes(slitter))
     yield from lp.solve()

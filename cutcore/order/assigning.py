@@ -50,7 +50,7 @@ class _Assignments:
         self._instance, self._context, parts = instance, context, instance.parts
         by_size = np.argsort(-parts.area, kind="stable")
         self._pieces: list[int] = np.repeat(by_size, parts.quantity[by_size]).tolist()
-        sizes = list(zip(instance.length.tolist(), instance.width.tolist(), strict=True))
+        sizes = instance.sizes
         self._shapes = [parts.shapes_on(*size) for size in sizes]
         self._fitting = [set(parts.fitting(*size).tolist()) for size in sizes]
         self._room = [length * width for length, width in sizes]

@@ -36,7 +36,7 @@ def has_few_sizes(instance: OrderInstance) -> bool:
 def covering_bound(instance: OrderInstance, context: Context) -> Steps:
     parts, stocks = instance.parts, len(instance.cost)
     fitting, shares = [], []
-    for size in zip(instance.length.tolist(), instance.width.tolist(), strict=True):
+    for size in instance.sizes:
         areas, sheet = rescaled_areas(parts, *size, _FUNCTIONS)
         fitting.append(np.flatnonzero(np.isfinite(areas[0])))
         shares.append(areas[:, fitting[-1]] / sheet[:, None])

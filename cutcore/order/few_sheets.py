@@ -6,20 +6,20 @@ their area, so that the last sheet is left the small ones, which pack best.
 
 from __future__ import annotations
 
+import math
 import random
 from collections import Counter
-from collections.abc import Generator
 from itertools import combinations_with_replacement, count
 
 import numpy as np
 
-from ..instances.layouts import Floats, GridLayout, Ints
+from ..instances.layouts import GridLayout
 from ..instances.problems import OrderInstance
-from ..instances.sub_knapsack import SubKnapsack
+from ..pricing.interface import Priced, Query
+from ..pricing.racing import RacedPricing
 from ..race.budget import STEP
 from ..race.context import Context
-from ..race.steps import Start, Steps
-from ..sheet.portfolio import SEARCHES
+from ..race.steps import Steps
 from .ruin import Rearrangement
 
 _MOST_SHEETS, _MOST_STOCKS, _PARTS_A_SHEET = 6, 5, range(12, 80)
@@ -56,6 +56,7 @@ def _purchases(instance: OrderInstance) -> list[tuple[int, tuple[int, ...]]]:
 
 def sheet_by_sheet(instance: OrderInstance, context: Context) -> Steps:
     parts, draw, purchases = instance.parts, random.Random(context.seed(6)), _purchases(instance)
+    pricing, stocks = RacedPricing(instance, instance.sizes, context), np.arange(len(instance.cost))
     for turn in count():
         best = context.incumbent
         cheaper = [each for cost, each in purchases if best.missing or cost < best.objective]
@@ -65,23 +66,13 @@ def sheet_by_sheet(instance: OrderInstance, context: Context) -> Steps:
         worth = np.ceil(_FINEST * (parts.area / parts.area.max()) ** draw.uniform(*_POWERS))
         steps, left = int(_FIRST_STEPS * _GROWTH ** min(turn, 30)), parts.quantity.copy()
         layouts: list[GridLayout] = []
-        for number, stock in enumerate(sheets):
-            inner = context.inner(True, 6, turn, number)
-            layouts += yield from _fullest(instance, stock, inner, worth, left, steps)
+        for stock in sheets:
+            above, priced = np.where(stocks == stock, 0, math.inf), Priced[GridLayout](len(stocks))
+            yield from pricing.price(Query(worth, left, above, effort=steps * STEP), priced)
+            layouts += priced.columns[-1:]
             left = parts.quantity - instance.produced(layouts)
         yield (plan := instance.solution(layouts))
         taken = Counter({at: layout.repeats for at, layout in enumerate(plan.layouts)})
         yield from Rearrangement(instance, plan, taken, instance.rules, draw.getrandbits(64)).steps(
             steps
         )
-
-
-def _fullest(
-    instance: OrderInstance, stock: int, inner: Context, worth: Floats, left: Ints, steps: int
-) -> Generator[Start, None, list[GridLayout]]:
-    """The best layout of what is left, unless none of that fits."""
-    sheet = SubKnapsack(instance, instance.size_of(stock), worth, left)
-    if not len(sheet.kinds):
-        return []
-    yield SEARCHES.start(sheet.instance, inner, work=steps * STEP)
-    return [sheet.restored(inner.incumbent, stock)]

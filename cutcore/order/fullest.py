@@ -33,7 +33,7 @@ def fullest_sheets(instance: OrderInstance, context: Context) -> Steps:
         return None
 
     def search(stock: int) -> Search:
-        sheet = SubKnapsack(instance, instance.size_of(stock), worth, parts.quantity)
+        sheet = SubKnapsack(instance, instance.sizes[stock], worth, parts.quantity)
         inner = context.inner(True, 4, stock, relay=partial(relay, stock, sheet))
         if known := context.known:
             inner.known = sheet.best_of(each for each in known.layouts if each.stock == stock)

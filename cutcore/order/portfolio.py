@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
-
 from ..bounds import order_cost
 from ..instances.features import has_features
 from ..instances.problems import OrderInstance
@@ -25,7 +23,6 @@ from .subsets import all_subsets, splits_of
 # Kinds of part times sizes of stock, up to which each search is quick and small enough.
 _MOST_FOR_A_FIRST_PASS, _MOST_FOR_THE_LP, _MOST_FOR_CORRECTION = 1_000, 50_000, 150_000
 _MOST_LP_KINDS = 800
-_MOST_STOCKS_FOR_TWO_LPS = 100  # each holds tables for every stock
 _FEW_PARTS, _FEW_STOCKS = 30, 3
 _FEW_SPLITS, _MOST_SPLITS = 3**11, 3**15  # as for 11 and 15 distinct parts
 
@@ -43,10 +40,6 @@ def _fits_the_lp(instance: OrderInstance) -> bool:
     return kinds <= _MOST_LP_KINDS and kinds * len(instance.cost) <= _MOST_FOR_THE_LP
 
 
-def _fits_two_lps(instance: OrderInstance) -> bool:
-    return _fits_the_lp(instance) and len(instance.cost) <= _MOST_STOCKS_FOR_TWO_LPS
-
-
 def _quick_passes(instance: OrderInstance) -> bool:
     return len(instance.parts) * max(_FEW_STOCKS, len(instance.cost)) <= _MOST_FOR_A_FIRST_PASS
 
@@ -59,17 +52,14 @@ def _correction_share(instance: OrderInstance, context: Context) -> float:
     return 0.5 if _quick_passes(instance) else 4
 
 
-def _tiny(instance: OrderInstance) -> bool:
-    return splits_of(instance) <= _FEW_SPLITS
-
-
-def _nearly_tiny(instance: OrderInstance) -> bool:
-    return _FEW_SPLITS < splits_of(instance) <= _MOST_SPLITS
+def _few_splits(instance: OrderInstance) -> bool:
+    return splits_of(instance) <= _MOST_SPLITS
 
 
 def _small(instance: OrderInstance) -> bool:
+    """But not so small that the subsets settle it at once."""
     few = len(instance.cost) <= _FEW_STOCKS and instance.parts.quantity.sum() <= _FEW_PARTS
-    return bool(few) and not _tiny(instance)
+    return bool(few) and splits_of(instance) > _FEW_SPLITS
 
 
 SEARCHES = Portfolio(
@@ -86,22 +76,14 @@ SEARCHES = Portfolio(
             copies=one_each,
         ),
         Entry("diving", price_and_dive, when=(_fits_the_lp,), share=6),
-        Entry(
-            "early diving",
-            partial(price_and_dive, copy=1),
-            when=(_fits_two_lps,),
-            share=3,
-            delay=200 * STEP,
-        ),
         Entry("sequential pass", first_pass, when=(_quick_passes,), opening=WHOLE),
         Entry(
             "value correction", correct_values, when=(_fits_correction,), share=_correction_share
         ),
         Entry("dual feasible functions", _dual_feasible_bound, opening=WHOLE),
         Entry("descent", first_attempt, opening=WHOLE),
-        Entry("subsets", all_subsets, when=(_tiny,), opening=30 * STEP, share=6),
-        Entry("larger subsets", all_subsets, when=(_nearly_tiny,), opening=6 * STEP, share=6),
         Entry("fullest sheet", fullest_sheets, when=(_small,), opening=WHOLE),
+        Entry("subsets", all_subsets, when=(_few_splits,), opening=30 * STEP, share=6),
         Entry(
             "assignments", all_assignments, when=(is_small_and_free,), opening=10 * STEP, share=3
         ),

@@ -190,11 +190,16 @@ class Pricer:
     ) -> Pattern:
         from .searching import search  # slow to import, and most pricers never need it
 
-        bound, material, layout = search(buffers, values, limits, budget, threads)
-        if layout is None:
-            return quick  # which is empty too
+        answers = search(buffers, values, limits, budget, threads)
+        bound = min(quick.bound, max((float(each.bounds[0]) for each in answers), default=0.0))
+        if not any(each.columns for each in answers):
+            return (
+                Pattern(0.0, bound, 0 * quick.counts, None, b"") if buffers.has_features else quick
+            )
+        material = max(range(len(answers)), key=lambda at: answers[at].values[0])
+        layout = answers[material].columns[-1]
         cut = buffers.members[material][layout.placements[:, PART]]
-        value, bound = math.fsum(values[cut].tolist()), min(bound, quick.bound)
+        value = math.fsum(values[cut].tolist())
         if value < quick.value and not buffers.has_features:
             return replace(quick, bound=max(bound, quick.value))
         counts = np.bincount(cut, minlength=len(values)).astype(np.int64)

@@ -15,7 +15,7 @@ from ..lp.roll_lp import RollLp, single_lanes
 from ..lp.roll_rounding import round_up, without_spare_lanes
 from ..race.context import Context
 from ..race.findings import Found
-from ..race.steps import Steps
+from ..race.steps import Step, Steps
 from .diving import Dive
 from .widest_first import widest_first_runs
 
@@ -77,7 +77,7 @@ class _Replica:
     def _near(self) -> bool:
         return self._context.incumbent.objective <= (self._context.bound or 0) * (1 + _HAIR)
 
-    def _relax(self, lp: RollLp) -> Generator[Found, None, list[LaneRun]]:
+    def _relax(self, lp: RollLp) -> Generator[Step, None, list[LaneRun]]:
         """Solves the LP, and rounds it now and then on the way, since a large one takes long."""
         slitter, pricings = self._slitter, _FIRST_PRICINGS
         while True:

@@ -16,7 +16,7 @@ from ..instances.slitter import LaneRun, Slitter
 from ..lp.roll_lp import RollLp
 from ..lp.roll_rounding import round_up
 from ..race.budget import STEP
-from ..race.findings import Found
+from ..race.steps import Step
 
 _LAST_KINDS = 6  # are left to plain rounding
 _PRICINGS = 3  # after each run
@@ -33,7 +33,7 @@ class Dive:
         self._random = np.random.default_rng(seed)
         self._lacking: list[int] = slitter.demands.tolist()
 
-    def runs(self) -> Generator[Found, None, list[LaneRun]]:
+    def runs(self) -> Generator[Step, None, list[LaneRun]]:
         """A complete plan."""
         slitter, lp = self._slitter, self._lp
         runs: list[LaneRun] = []
@@ -56,7 +56,7 @@ class Dive:
             yield from self._relax()
         return round_up(slitter, [*runs, *lp.lengths])
 
-    def _relax(self) -> Generator[Found, None, None]:
+    def _relax(self) -> Generator[Step, None, None]:
         self._lp.require(np.array([max(count, 0) for count in self._lacking]))
         yield from self._lp.solve(_PRICINGS)
 

@@ -26,7 +26,6 @@ from .ruin import from_scratch, ruin_and_recreate
 
 _FEW_KINDS = 80  # more are seldom proven in two stages
 _MANY_KINDS = 200  # the exact search's first step is then too long a wait for a first layout
-_MOST_STAGED_KINDS = 300  # beside the free searches; with more, a step takes too long
 _FEW_PIECES, _SOME_CHOICE = 64, 0.2
 _MOST_BEAMS = 3  # of each sort; one may hold some 200 MB
 
@@ -78,10 +77,6 @@ def _needs_shelves(instance: KnapsackInstance) -> bool:
 
 def _needs_a_start(instance: KnapsackInstance) -> bool:
     return _deep(instance) or (_two_stage(instance) and _many_kinds(instance))
-
-
-def _stageable(instance: KnapsackInstance) -> bool:
-    return len(instance.parts) <= _MOST_STAGED_KINDS
 
 
 def _exact_share(instance: KnapsackInstance, context: Context) -> float:
@@ -160,10 +155,7 @@ SEARCHES = Portfolio(
             share=_exact_share,
         ),
         Entry("strip exchange", two_stage.exchange, when=(_two_stage,), copies=_two_or_more),
-        Entry("bottom-up beam", assemblies.guided_passes, when=(_deep,), share=_assembly_share),
-        Entry(
-            "quick bottom-up beam", assemblies.quick_passes, when=(_deep,), share=_assembly_share
-        ),
+        Entry("bottom-up beam", assemblies.bottom_up_passes, when=(_deep,), share=_assembly_share),
         Entry(
             "cell beam",
             cells.widening_passes,
@@ -191,7 +183,6 @@ SEARCHES = Portfolio(
             share=3,
             delay=50 * STEP,
         ),
-        Entry("strips under deep cuts", two_stage.exact, when=(_deep,), share=0.5),
         Entry(
             "ruin and recreate",
             ruin_and_recreate,
@@ -218,7 +209,6 @@ SEARCHES = Portfolio(
             share=_refilling_share,
             copies=_one_in_three,
         ),
-        Entry("strips under free cuts", two_stage.exact, when=(_free, _stageable), share=0.1),
         Entry("corner points", staircases, when=(_free,), opening=STEP, share=0.6),
     ),
     relax,

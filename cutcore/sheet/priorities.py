@@ -7,9 +7,11 @@ Value and premiums together are a layout's merit. Copies that are worth nothing 
 from __future__ import annotations
 
 import math
+from functools import cached_property
 
 import numpy as np
 
+from .._kernels.core.base import Shapes
 from ..instances.layouts import PART, Floats, Ints
 from ..instances.problems import KnapsackInstance
 from ..race.context import Context
@@ -53,6 +55,10 @@ class Prioritised:
             shares = self._area_shares(outweighing) if by_area else np.ones(self.required)
             self.merit[: self.required] += shares * outweighing
             self.premiums = float((shares * quantity[: self.required]).sum() * outweighing)
+
+    @cached_property
+    def shapes(self) -> Shapes:
+        return self.parts.shapes_on(self.instance.length, self.instance.width)
 
     def _area_shares(self, outweighing: float) -> Floats:
         weight, copies = self.parts.weight[: self.required], self.parts.quantity[: self.required]

@@ -23,7 +23,7 @@ def solvers_for(
     """One for each stock. Without a seed they cut two stages, whatever more the rules allow."""
     parts, rules = instance.parts, instance.rules
     cells = affordable(instance, cells)
-    sizes = zip(instance.length.tolist(), instance.width.tolist(), strict=True)
+    sizes = instance.sizes
     if seed is None:
         return [two_stage_solver(parts, *size, rules, cells) for size in sizes]
     return [sheet_solver(parts, *size, rules, cells, proving * cells, seed) for size in sizes]

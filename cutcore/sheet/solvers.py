@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from .._kernels.core.base import Shapes
 from .._kernels.core.ruin import Ruin
 from .._kernels.core.sheet_solver import SheetSolver
 from .._kernels.guillotine.deep_cuts import DeepCuts
 from .._kernels.guillotine.guillotine_table import GuillotineTable
+from .._kernels.guillotine.relaxed_table import RelaxedTable
 from .._kernels.three_stage.segment_table import SegmentTable
 from .._kernels.two_stage.solver import TwoStage
+from ..instances.layouts import Floats
 from ..instances.parts import Parts, Rules
+from ..race.budget import STEP
 from .bins import lone_sheet
 
 SEGMENT_CELLS = 4096  # a side of a table of segments; a longer one is rounded
@@ -68,3 +73,11 @@ def segment_tables(shapes: Shapes, rules: Rules) -> list[SegmentTable]:
     """One for each first cut that the rules allow."""
     ways = [True] * rules.horizontal + [False] * rules.vertical
     return [SegmentTable(shapes, horizontal, rules.exact, SEGMENT_CELLS) for horizontal in ways]
+
+
+def filled(table: RelaxedTable, values: Floats, *, around: bool = False) -> Iterator[float]:
+    """The steps that fill a table; with `around`, for a beam."""
+    table.pose(values)
+    while not table.advance(STEP, around):
+        yield STEP
+    yield STEP / 2

@@ -62,8 +62,8 @@ def _constructed(instance: KnapsackInstance) -> Solution | None:
 
 
 def exact(instance: KnapsackInstance, context: Context) -> Steps:
-    """Ever better two-stage layouts, and bounds where the cuts allow no others."""
-    proving = instance.rules.two_stage
+    """Branch and bound over strips (Hifi and Roucairol, 2001), with Lagrangian bounds."""
+    proving = True
     for partial in (False, True):
         folded = Prioritised(instance, by_area=partial, most_kinds=_MOST_KINDS)
         if len(folded.parts) > _MOST_NEEDED_KINDS:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from cutcore import Part, Roll, Sheet, __version__, read_plan, solve
+from cutcore import Part, Roll, Sheet, __version__, read_job, read_plan, solve
 from cutcore.cli import main
 
 from oracles.places import ROOT
@@ -169,7 +169,29 @@ def test_one_bad_file_does_not_lose_the_other_plans(run):
     assert sorted(os.listdir("out/plans")) == ["job.json", "job.svg", "short.json", "short.svg"]
 
 
-def test_ctrl_c_keeps_the_best_plan_and_skips_the_jobs_to_come(run, monkeypatch):
+def test_verbose_lists_what_the_stats_hold(run):
+    assert "Found by" not in run("solve job.json")[1]
+    lines = run("solve job.json --verbose")[1].splitlines()
+    heading = next(at for at, line in enumerate(lines) if line.startswith("Search: "))
+    assert lines[heading].endswith("stopped by a proof")
+    assert lines[heading + 1].split() == ["Seconds", "Best", "Bound", "Gap", "Found", "by"]
+    gains = solve(read_job("job.json"), iterations=20).stats.history
+    rows = lines[heading + 2 : lines.index("", heading)]
+    assert [row.rpartition("  ")[2] for row in rows] == [gain.search for gain in gains]
+    assert rows[-1].split()[1:5] == ["2", "sheets", "2", "0.00%"]
+    text = run("solve job.json short.json --seeds 2 --verbose")[1]
+    assert text.count("Found by") == 2 and "partial" in text
+
+
+@pytest.fixture(params=[signal.default_int_handler, signal.SIG_IGN], ids=["heard", "ignored"])
+def inherited_handler(request):
+    """A shell starts a background job with Ctrl-C ignored."""
+    before = signal.signal(signal.SIGINT, request.param)
+    yield request.param
+    signal.signal(signal.SIGINT, before)
+
+
+def test_ctrl_c_keeps_the_best_plan_and_skips_the_jobs_to_come(run, monkeypatch, inherited_handler):
     answers = []
 
     def interrupted(job, on_progress, **options):
@@ -186,7 +208,7 @@ def test_ctrl_c_keeps_the_best_plan_and_skips_the_jobs_to_come(run, monkeypatch)
     assert read_plan("plan.json").complete
     status, text, _ = run("solve job.json short.json -d plans")
     assert (status, os.listdir("plans")) == (1, ["job.json"]) and "1 unsolved" in text
-    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    assert signal.getsignal(signal.SIGINT) is inherited_handler
 
 
 def command(*arguments, **options):

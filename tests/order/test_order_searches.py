@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from cutcore import CuttingStock, Part, Sheet, solve
-from cutcore.order.generation.segment_pricing import can_price_segments
+from cutcore.pricing.segments import can_price_segments
 from cutcore.solving.kinds import prepare
 
 from oracles.brute_force import least_cost, tiny_order

@@ -11,7 +11,7 @@ from cutcore import Knapsack, Part, Sheet, solve
 from cutcore._kernels.free.beam import Beam
 from cutcore._kernels.free.staircase import Staircase
 from cutcore.model.measures import SQUARE_NANO
-from cutcore.sheet.free.guide import Guide
+from cutcore.sheet.free.evaluation import Evaluation
 from cutcore.sheet.free.view import FreeView
 from cutcore.solving.kinds import prepare
 
@@ -47,8 +47,8 @@ def beam_for(job, breadth):
     view = FreeView(prepare(job)[0].instance)
     arguments = view.parts.quantity, view.merit, view.rate, view.pieces
     beam = Beam(view.frames[0].shapes, *arguments, breadth, 1)
-    guide = Guide(view, beam.options)
-    return view, beam, guide.round(beam.draw(guide.draws), breadth, None)[:2]
+    evaluation = Evaluation(view, beam.options)
+    return view, beam, evaluation.round(beam.draw(evaluation.draws), breadth, None)[:2]
 
 
 def assert_can_be_cut(view, rows):

@@ -190,14 +190,14 @@ cdef class Ruin:
         cdef bint heedless = self.bins.geometry.most_cuts and uniform(random) < HEEDLESS_CHANCE
         self.bins.geometry.heedless = heedless
         self.ruin()
-        cdef bint promising = self.recreate(threshold + SLACK * self.typical)
+        cdef bint within_reach = self.recreate(threshold + SLACK * self.typical)
         self.bins.geometry.heedless = False
         cdef int at
-        for at in range(self.bins.touches if heedless and promising else 0):
+        for at in range(self.bins.touches if heedless and within_reach else 0):
             if self.bins.bin[self.bins.touched[at]].pieces:
                 self.bins.tidy(self.bins.touched[at])
-        if promising and (self.waiting(self.weight) - self.density * self.tidiness() < threshold
-                          or self.bins.waiting_count == 0):
+        if within_reach and (self.waiting(self.weight) - self.density * self.tidiness() < threshold
+                             or self.bins.waiting_count == 0):
             self.bins.commit()
             self.review()
         else:

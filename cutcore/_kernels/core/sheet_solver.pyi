@@ -8,4 +8,14 @@ class SheetSolver:
     bound: float
     work: float
     def solve(self, values: Floats, limits: Ints, effort: float) -> Ints: ...
+    def disjoint(
+        self,
+        values: Floats,
+        duals: Floats,
+        limits: Ints,
+        threshold: float,
+        turns: int,
+        effort: float,
+        work: float,
+    ) -> tuple[float, float, list[Ints]]: ...
     def placements(self) -> Ints: ...

@@ -57,6 +57,39 @@ cdef class SheetSolver:
             memcpy(&view[0], self.counts, kinds * sizeof(whole))
         return counts
 
+    def disjoint(self, const double[::1] values, const double[::1] duals, const whole[::1] limits,
+                 double threshold, int turns, double effort, double work):
+        """Layouts, no two sharing a part, whose duals pass the threshold; it starts none after so
+        much work. Before them come the value and the bound of the first, which may use any part."""
+        cdef double value = 0, bound = 0, worth, until = self.work + work
+        cdef int turn, at, found = 0
+        if not 0 < self.shapes.kinds == values.shape[0] == duals.shape[0] == limits.shape[0]:
+            raise ValueError("values, duals and limits need one entry for each part")
+        cdef Arena arena = Arena()
+        cdef whole* left = <whole*>arena.reserve(limits.shape[0], sizeof(whole))
+        cdef Py_ssize_t* start = <Py_ssize_t*>arena.take(<Py_ssize_t>turns + 1, sizeof(Py_ssize_t))
+        cdef Placed* placed = <Placed*>arena.reserve(<Py_ssize_t>turns * self.most_placed,
+                                                     sizeof(Placed))
+        with nogil:
+            memcpy(left, &limits[0], limits.shape[0] * sizeof(whole))
+            for turn in range(turns):
+                self.pose(&values[0], left)
+                self.search(effort)
+                worth = 0
+                for at in range(self.placed_count):
+                    worth += duals[self.placed[at].part]
+                    left[self.placed[at].part] = 0
+                if turn == 0:
+                    value, bound = self.value, self.bound
+                if worth > threshold:
+                    memcpy(placed + start[found], self.placed, self.placed_count * sizeof(Placed))
+                    start[found + 1] = start[found] + self.placed_count
+                    found += 1
+                if (turn and worth <= threshold) or self.work > until:
+                    break
+        return value, bound, [placements_array(placed + start[at], start[at + 1] - start[at])
+                              for at in range(found)]
+
     def placements(self):
         """The last layout found."""
         return placements_array(self.placed, self.placed_count)

@@ -1,11 +1,9 @@
 from ...instances.layouts import Floats, Ints
 from ..core.base import Shapes
+from .beam_pass import BeamPass
 from .guillotine_table import GuillotineTable
 
-class BottomUp:
-    words: int
-    complete: bool
-    best: float
+class BottomUp(BeamPass):
     def __init__(
         self,
         shapes: Shapes,
@@ -19,10 +17,8 @@ class BottomUp:
     def begin(
         self,
         width: int,
-        prices: Floats,
+        multipliers: Floats,
         credit: float,
         lean: float,
         table: GuillotineTable | None = None,
     ) -> None: ...
-    def advance(self, work: float, known: float) -> bool: ...
-    def news(self) -> Ints | None: ...

@@ -1,17 +1,17 @@
 """Guillotine and three-stage layouts of one sheet, built bottom-up.
 
 An assembly is a part, or two assemblies side by side or one above the other. They are taken in
-order of area, and only the most promising `width` of each band of areas are kept. A pass that never
+order of area, and only the best `width` of each band of areas are kept. A pass that never
 had to drop one for that reason has seen every layout that could beat the best, and so proves it.
 """
 
 from libc.stdint cimport uint64_t
 from libc.string cimport memset
 
-from ..core.base cimport Arena, Placed, Shape, Shapes, placements_array, whole
-from ..core.copies cimport Copies, too_many
+from ..core.base cimport Placed, Shape, Shapes, whole
+from ..core.copies cimport too_many
 from ..core.random cimport scramble
-from ..core.sheet_solver cimport most_parts
+from .beam_pass cimport BeamPass
 from .guillotine_table cimport GuillotineTable
 
 cdef enum:
@@ -22,8 +22,8 @@ cdef enum:
 cdef struct Assembly:
     whole size[2]
     double value
-    double reduced  # value, less the prices of its parts
-    double promise
+    double reduced  # value, less the multipliers of its parts
+    double score
     uint64_t key  # of its copies of each part
     int first  # the assemblies joined; for a part, its shape and -1
     int second
@@ -41,46 +41,33 @@ cdef struct Seen:
     int stages  # its depth and axis, where they matter
 
 
-cdef class BottomUp:
-    cdef Arena arena, pass_arena
-    cdef Shapes shapes
+cdef class BottomUp(BeamPass):
     cdef GuillotineTable table
-    cdef const double[::1] values
     cdef whole sheet[2]
     cdef whole lane_step[2]
     cdef whole least[2]
     cdef int stages
     cdef bint exact
     cdef bint may_divide[2]
-    cdef Copies fields
-    cdef readonly int words
     cdef double credit, density, area, lean, margin
 
-    cdef int width, band, count, joined
+    cdef int band, count, joined
     cdef Assembly* assembly
     cdef uint64_t* copies
-    cdef Assembly* waiting  # a heap of `width` for each band, the least promising on top
+    cdef Assembly* waiting  # a heap of `width` for each band, the least score on top
     cdef int waiting_count[BANDS + 1]
     cdef int head[2][LANES + 1]
     cdef Seen* seen
     cdef uint64_t seen_mask
-    cdef double work
-    cdef readonly bint complete  # no assembly has been dropped for want of width
-    cdef readonly double best
-    cdef Placed* placed
-    cdef int placed_count
     cdef int* pending
     cdef whole* corners
-    cdef bint improved
 
     def __init__(self, Shapes shapes not None, const double[::1] values, const whole[::1] limits,
                  int stages, bint horizontal, bint vertical, bint exact):
-        cdef int at, most = most_parts(shapes, limits)
-        if values.shape[0] != shapes.kinds:
-            raise ValueError("values need one entry for each part")
+        cdef int at
+        BeamPass.__init__(self, shapes, values, limits)
         if min(limits) < 1:
             raise ValueError("every limit must be at least 1")
-        self.arena, self.shapes, self.values = Arena(), shapes, values
         self.stages, self.exact = min(stages, 30000), exact
         self.may_divide[0], self.may_divide[1] = vertical, horizontal
         self.sheet[0], self.sheet[1] = self.least[0], self.least[1] = shapes.length, shapes.width
@@ -90,71 +77,55 @@ cdef class BottomUp:
         for at in range(shapes.count):
             self.least[0] = min(self.least[0], shapes.shape[at].length)
             self.least[1] = min(self.least[1], shapes.shape[at].width)
-        self.fields = Copies(limits, most)
-        self.words = self.fields.words
-        self.placed = <Placed*>self.arena.take(most, sizeof(Placed))
-        self.pending = <int*>self.arena.take(most + 1, sizeof(int))
-        self.corners = <whole*>self.arena.take(2 * most + 2, sizeof(whole))
-        self.band = BANDS + 1
+        self.pending = <int*>self.arena.take(self.most_placed + 1, sizeof(int))
+        self.corners = <whole*>self.arena.take(2 * self.most_placed + 2, sizeof(whole))
 
-    def begin(self, int width, const double[::1] prices, double credit, double lean,
+    def begin(self, int width, const double[::1] multipliers, double credit, double lean,
               GuillotineTable table=None):
-        """Starts a pass. `credit` is the prices times the limits, and `table` is full for the
-        values less the prices. Promise counts `lean` of an assembly's prices in its favour."""
+        """Starts a pass. `credit` is the multipliers times the limits, and `table` is full for the
+        values less the multipliers. An assembly's score is its upper bound, and `lean` of its
+        multipliers."""
         cdef int at
         cdef const Shape* shape
         cdef Assembly part
-        if not 0 < width <= 1 << 16 or prices.shape[0] != self.shapes.kinds:
-            raise ValueError("needs a width from 1 to 65,536, and a price for each part")
+        if multipliers.shape[0] != self.shapes.kinds:
+            raise ValueError("needs a multiplier for each part")
         if table is not None and table.shapes is not self.shapes:
             raise ValueError("the table is for other shapes")
         cdef Py_ssize_t most = <Py_ssize_t>(BANDS + 1) * width + self.shapes.count
-        self.band = BANDS + 1  # nothing to do, should memory run out
-        self.pass_arena = Arena()
+        self.clear(width)
         self.assembly = <Assembly*>self.pass_arena.take(most, sizeof(Assembly))
         self.waiting = <Assembly*>self.pass_arena.take(most, sizeof(Assembly))
         self.copies = <uint64_t*>self.pass_arena.take(most * self.words, sizeof(uint64_t))
         self.seen_mask = (1 << int(4 * most).bit_length()) - 1
         self.seen = <Seen*>self.pass_arena.take(self.seen_mask + 1, sizeof(Seen))
-        self.width, self.lean, self.table = width, lean, table
-        self.credit = credit
+        self.lean, self.table, self.credit = lean, table, credit
         self.band = self.count = self.joined = 0
-        self.complete, self.density = True, 0
+        self.running, self.density = True, 0
         memset(self.waiting_count, 0, sizeof(self.waiting_count))
         memset(self.head, -1, sizeof(self.head))
         for at in range(self.shapes.count):
             shape = &self.shapes.shape[at]
-            self.density = max(self.density, (self.values[shape.part] - prices[shape.part])
+            self.density = max(self.density, (self.values[shape.part] - multipliers[shape.part])
                                / self.shapes.area[shape.part])
         self.margin = 1 - 1e-12 * (credit + self.density * self.area)
         for at in range(self.shapes.count):
             shape = &self.shapes.shape[at]
             part.size[0], part.size[1] = shape.length, shape.width
             part.value = self.values[shape.part]
-            part.reduced, part.key = part.value - prices[shape.part], scramble(shape.part + 1)
+            part.reduced, part.key = part.value - multipliers[shape.part], scramble(shape.part + 1)
             part.first, part.second, part.axis, part.depth = at, -1, 0, 0
             if self.credit + part.reduced + self.rest(&part) >= self.best + self.margin:
                 self.admit(&part)
 
-    def advance(self, double work, double known):
-        """Whether the pass has ended. Only layouts worth 1 more than `known` are sought."""
-        cdef double until = self.work + work
-        self.best = max(self.best, known)
-        with nogil:
-            while self.work < until and (self.joined < self.count or self.band <= BANDS):
-                if self.joined < self.count:
-                    self.join_all(self.joined, 0)
-                    self.join_all(self.joined, 1)
-                    self.joined += 1
-                else:
-                    self.admit_band()
-        return self.joined == self.count and self.band > BANDS
-
-    def news(self):
-        """A layout better than at the last call, or None."""
-        if self.improved:
-            self.improved = False
-            return placements_array(self.placed, self.placed_count)
+    cdef bint step(self) noexcept nogil:
+        if self.joined < self.count:
+            self.join_all(self.joined, 0)
+            self.join_all(self.joined, 1)
+            self.joined += 1
+        else:
+            self.admit_band()
+        return self.joined < self.count or self.band <= BANDS
 
     cdef inline double rest(self, const Assembly* assembly) noexcept nogil:
         """The most reduced value that can lie around an assembly."""
@@ -234,10 +205,10 @@ cdef class BottomUp:
         if rest < need:
             return
         cdef int band = max(self.band, <int>(area / self.area * BANDS))
-        new.promise = new.reduced + rest + self.lean * (new.value - new.reduced)
+        new.score = new.reduced + rest + self.lean * (new.value - new.reduced)
         cdef bint hopeless = band > BANDS or (
             self.waiting_count[band] == self.width
-            and new.promise <= self.waiting[band * self.width].promise)
+            and new.score <= self.waiting[band * self.width].score)
         if hopeless and new.value <= self.best and not self.complete:
             return
         cdef const uint64_t* these = self.copies + <Py_ssize_t>first * self.words
@@ -286,14 +257,14 @@ cdef class BottomUp:
         self.work += 50
         if at < self.width:
             self.waiting_count[band] += 1
-            while at > 0 and heap[(at - 1) // 2].promise > new.promise:
+            while at > 0 and heap[(at - 1) // 2].score > new.score:
                 heap[at] = heap[(at - 1) // 2]
                 at = (at - 1) // 2
         else:
             at, child = 0, 1
             while child < self.width:
-                child += child + 1 < self.width and heap[child + 1].promise < heap[child].promise
-                if heap[child].promise >= new.promise:
+                child += child + 1 < self.width and heap[child + 1].score < heap[child].score
+                if heap[child].score >= new.score:
                     break
                 heap[at] = heap[child]
                 at, child = child, 2 * child + 1
@@ -303,7 +274,7 @@ cdef class BottomUp:
         cdef int axis, depth = 0
         cdef whole corner[2]
         cdef const Shape* shape
-        self.best, self.improved, self.placed_count = assembly.value, True, 0
+        self.improve(assembly.value)
         corner[0] = corner[1] = 0
         while True:
             while assembly.second >= 0:

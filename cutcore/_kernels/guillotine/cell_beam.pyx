@@ -1,21 +1,21 @@
 """Guillotine layouts of one sheet, by the recursion of the table with the copies counted.
 
-Each cell of the table keeps the most promising assemblies of just its size. An assembly's promise
-is the least of several Lagrangian bounds on the layouts that hold it, one for each guide. Those
-that cannot reach a goal are dropped, so a pass that drops no other proves its result.
+Each cell of the table keeps the assemblies of just its size that have the highest upper bounds.
+An assembly's bound is the least that several Lagrangian relaxations give for the layouts that hold
+it. Those that cannot reach a goal are dropped, so a pass that drops no other proves its result.
 """
 
 from libc.math cimport ceil, floor, sqrt
 from libc.stdint cimport int32_t, uint64_t
 from libc.string cimport memset
 
-from ..core.base cimport Arena, Placed, Shape, Shapes, placements_array, whole
-from ..core.copies cimport Copies, too_many
+from ..core.base cimport Placed, Shape, Shapes, whole
+from ..core.copies cimport too_many
 from ..core.random cimport scramble
 from ..core.selection cimport Ranked, number_of, rank_of, ranked, select_highest, sort_falling
-from ..core.sheet_solver cimport most_parts
+from .beam_pass cimport BeamPass
 from .guillotine_table cimport GuillotineTable
-from .worths cimport GUIDES, Worths, any_sum_below, least_sum
+from .worths cimport RELAXATIONS, Worths, any_sum_below, least_sum
 
 cdef enum:
     NEVER = -(1 << 30)  # the worth of the best of no assemblies
@@ -33,7 +33,7 @@ cdef struct CellAssembly:
     short axis  # along which they were joined; -1 for a part
 
 
-# Assemblies from the worthiest down, to the first guide: a run of `listed`, or of the assemblies.
+# A run of `listed`, or of the assemblies, from the worthiest down in the first relaxation.
 cdef struct Roster:
     int32_t top
     int start
@@ -41,27 +41,23 @@ cdef struct Roster:
     int size  # along the axis that it will be joined along
 
 
-cdef class CellBeam:
-    cdef Arena arena, pass_arena
-    cdef Shapes shapes
-    cdef Copies fields
-    cdef const double[::1] values
+cdef class CellBeam(BeamPass):
     cdef int last[2]
     cdef int edge[2]  # where the cells begin that nearly span the sheet
-    cdef int stride, words
+    cdef int stride
     cdef int* shape_at  # the first shape of each cell's size, and the next of each shape's
     cdef int* next_shape
 
-    cdef readonly int guides
+    cdef readonly int relaxations
     cdef double unit
-    cdef int32_t* inside  # to the first guide
-    cdef int32_t* around[GUIDES]  # with the guide's credit
+    cdef int32_t* inside  # in the first relaxation
+    cdef int32_t* around[RELAXATIONS]  # with the relaxation's credit
     cdef Worths* part_worths
 
-    cdef int width, room, count, x, y
+    cdef int room, count, x, y
     cdef double goal, quota, drift
     cdef double bars[2 * BANDS]  # each drifts to where its band's cells keep their quota
-    cdef int32_t least, bar  # the promise that the goal needs, and that the cell in hand needs
+    cdef int32_t least, bar  # the bound that the goal needs, and that the cell in hand needs
     cdef Worths rest  # around the cell in hand
     cdef CellAssembly* assembly
     cdef Worths* worths
@@ -74,31 +70,24 @@ cdef class CellBeam:
     cdef Ranked* listed
     cdef int listed_count
     cdef CellAssembly* offered  # to the cell in hand
-    cdef Ranked* chosen  # their promises
+    cdef Ranked* chosen  # their bounds
     cdef Ranked* merged
     cdef int offers
     cdef bint culled  # so the slots of `offered` are shuffled
     cdef bint canonical
     cdef CellAssembly* seen  # the last assembly with each hash of its parts
-    cdef readonly double work, best
-    cdef readonly bint complete  # nothing has been dropped for want of width
-    cdef readonly bint full  # the pass ran out of memory
-    cdef Placed* placed
-    cdef int placed_count
-    cdef bint improved
+    cdef readonly bint out_of_memory
 
     def __init__(self, GuillotineTable table not None, const double[::1] values,
                  const whole[::1] limits, double most_bytes):
         cdef Shapes shapes = table.shapes
-        cdef int at, cell, most = most_parts(shapes, limits)
-        if values.shape[0] != shapes.kinds or table.step[0] > 1 or table.step[1] > 1:
-            raise ValueError("needs a value for each part, and a table that rounds no size")
+        cdef int at, cell
+        BeamPass.__init__(self, shapes, values, limits)
+        if not table.fine:
+            raise ValueError("needs a table that rounds no size")
         if not 0 <= most_bytes < 4e9 or min(limits) < 1:
             raise ValueError("needs limits of at least 1, and under 4 GB")
-        self.arena, self.shapes, self.values = Arena(), shapes, values
-        self.fields = Copies(limits, most)
-        self.words, self.stride = self.fields.words, table.stride
-        self.last[0], self.last[1] = table.last[0], table.last[1]
+        self.stride, self.last[0], self.last[1] = table.stride, table.last[0], table.last[1]
         self.inside = <int32_t*>self.arena.take(self.cells(), sizeof(int32_t))
         self.shape_at = <int*>self.arena.take(self.cells(), sizeof(int))
         self.next_shape = <int*>self.arena.take(shapes.count, sizeof(int))
@@ -108,7 +97,6 @@ cdef class CellBeam:
             cell = <int>(shapes.shape[at].width * self.stride + shapes.shape[at].length)
             self.next_shape[at], self.shape_at[cell] = self.shape_at[cell], at + 1
         self.part_worths = <Worths*>self.arena.take(shapes.kinds, sizeof(Worths))
-        self.placed = <Placed*>self.arena.take(most, sizeof(Placed))
         self.room = 2 + <int>(most_bytes / (sizeof(CellAssembly) + sizeof(Worths) + 8 * self.words
                                             + 4 * sizeof(Ranked)))
         self.assembly = <CellAssembly*>self.arena.reserve(self.room, sizeof(CellAssembly))
@@ -119,31 +107,30 @@ cdef class CellBeam:
         for at in range(shapes.kinds):
             self.unit = max(self.unit, values[at] / shapes.area[at])
         self.unit *= <double>shapes.length * <double>shapes.width
-        for at in range(shapes.kinds):  # the credit of any guide is at most this
-            self.unit += values[at] * min(limits[at], most)
+        for at in range(shapes.kinds):  # the credit of any relaxation is at most this
+            self.unit += values[at] * min(limits[at], self.most_placed)
         self.unit = max(self.unit, 1.0) / 5e8
-        self.y = self.last[1] + 1
 
     cdef inline int cells(self) noexcept nogil:
         return self.stride * (self.last[1] + 1)
 
-    def guide(self, int number, GuillotineTable table not None, const double[::1] prices,
+    def relax(self, int number, GuillotineTable table not None, const double[::1] multipliers,
               double credit):
-        """Sets a guide, between passes. The table is full for the values less the prices, and
-        `credit` is the prices times the limits. The first guide should be the tightest."""
+        """Sets a relaxation, between passes; the tightest first. The table is full for the values
+        less the multipliers, and `credit` is the multipliers times the limits."""
         cdef int at
         cdef double scale = table.unit * (1 + 1e-12) / self.unit, start = credit / self.unit + 1
-        if not (0 <= number <= self.guides and number < GUIDES and table.shapes is self.shapes
-                and table.stride == self.stride and prices.shape[0] == self.shapes.kinds
-                and 0 <= start <= 6e8
-                and all([0 <= prices[at] <= self.values[at] for at in range(len(prices))])):
-            raise ValueError("needs the next guide or an earlier one, for the same parts")
-        if number == self.guides:
+        if not (0 <= number <= min(self.relaxations, RELAXATIONS - 1) and 0 <= start <= 6e8
+                and table.shapes is self.shapes and table.stride == self.stride
+                and multipliers.shape[0] == self.shapes.kinds
+                and all([0 <= each <= self.values[at] for at, each in enumerate(multipliers)])):
+            raise ValueError("needs the next relaxation or an earlier one, for the same parts")
+        if number == self.relaxations:
             self.around[number] = <int32_t*>self.arena.take(self.cells(), sizeof(int32_t))
-            self.guides += 1
+            self.relaxations += 1
         for at in range(self.shapes.kinds):
             self.part_worths[at].to[number] = <int32_t>ceil(
-                (self.values[at] - prices[at]) / self.unit)
+                (self.values[at] - multipliers[at]) / self.unit)
         for at in range(self.cells()):
             self.around[number][at] = <int32_t>(start + scale * table.around[at])
         if number == 0:
@@ -156,10 +143,9 @@ cdef class CellBeam:
         by `drift` for each; with no drift there is no quota. A `canonical` pass makes each row or
         stack in one way only, which is quicker but needs more width."""
         cdef int axis
-        if not (0 < width <= 1 << 16 and self.guides):
-            raise ValueError("needs a width from 1 to 65,536, and a guide")
-        self.y = self.last[1] + 1  # nothing to do, should memory run out
-        self.pass_arena = Arena()
+        if not self.relaxations:
+            raise ValueError("needs a relaxation")
+        self.clear(width)
         for axis in range(2):
             self.tight[axis] = <Roster*>self.pass_arena.take(
                 self.cells() if axis else self.stride, sizeof(Roster))
@@ -170,33 +156,21 @@ cdef class CellBeam:
         self.chosen = <Ranked*>self.pass_arena.take(2 * width, sizeof(Ranked))
         self.merged = <Ranked*>self.pass_arena.take(2 * width, sizeof(Ranked))
         self.seen = <CellAssembly*>self.pass_arena.take(SEEN, sizeof(CellAssembly))
-        self.width, self.goal, self.complete, self.full = width, goal, True, False
+        self.goal, self.running, self.out_of_memory = goal, True, False
         self.count, self.listed_count, self.canonical = 0, width * (self.last[0] + 1), canonical
         self.quota, self.drift, self.x, self.y = quota, drift / self.unit, 1, 1
         for axis in range(2 * BANDS):
             self.bars[axis] = 0
 
-    def advance(self, double work, double known):
-        """Whether the pass has ended. Only layouts worth 1 more than `known` are sought."""
-        cdef double until = self.work + work
-        self.best = max(self.best, known)
-        with nogil:
-            while self.work < until and self.y <= self.last[1]:
-                if (self.count + self.width > self.room
-                        or self.listed_count + self.width > 4 * self.room):
-                    self.y, self.complete, self.full = self.last[1] + 1, False, True
-                    break
-                self.fill_cell()
-                self.x += 1
-                if self.x > self.last[0]:
-                    self.x, self.y, self.tight_count[0][0] = 1, self.y + 1, 0
-        return self.y > self.last[1]
-
-    def news(self):
-        """A layout better than at the last call, or None."""
-        if self.improved:
-            self.improved = False
-            return placements_array(self.placed, self.placed_count)
+    cdef bint step(self) noexcept nogil:
+        if self.count + self.width > self.room or self.listed_count + self.width > 4 * self.room:
+            self.complete, self.out_of_memory = False, True
+            return False
+        self.fill_cell()
+        self.x += 1
+        if self.x > self.last[0]:
+            self.x, self.y, self.tight_count[0][0] = 1, self.y + 1, 0
+        return self.y <= self.last[1]
 
     cdef void fill_cell(self) noexcept nogil:
         cdef int at, x = self.x, y = self.y, cell = y * self.stride + x, start = self.count
@@ -206,8 +180,8 @@ cdef class CellBeam:
         if self.inside[cell] + self.around[0][cell] < self.least:
             self.loose[0][x].count = 0
             return
-        for at in range(GUIDES):
-            self.rest.to[at] = self.around[at][cell] if at < self.guides else -NEVER
+        for at in range(RELAXATIONS):
+            self.rest.to[at] = self.around[at][cell] if at < self.relaxations else -NEVER
         self.loose[1][column + y] = self.loose[1][column - self.last[1] - 1 + y]
         self.trim(&self.loose[0][x])
         self.trim(&self.loose[1][column + y])
@@ -237,7 +211,7 @@ cdef class CellBeam:
             part.first, part.second, part.axis, at = at - 1, -1, -1, self.next_shape[at - 1]
             part.value = self.values[self.shapes.shape[part.first].part]
             part.key = scramble(self.shapes.shape[part.first].part + 1)
-            self.offer(&part, self.promise(&self.part_worths[self.shapes.shape[part.first].part]))
+            self.offer(&part, self.bound(&self.part_worths[self.shapes.shape[part.first].part]))
         if <int32_t>bar[0] > self.bar:
             self.bar, self.complete = <int32_t>bar[0], False
         self.work += 30
@@ -248,7 +222,7 @@ cdef class CellBeam:
         self.admit_offers()
         bar[0] += self.drift * self.offers
 
-    cdef inline int32_t promise(self, const Worths* worths) noexcept nogil:
+    cdef inline int32_t bound(self, const Worths* worths) noexcept nogil:
         return least_sum(worths, &self.rest)
 
     cdef inline void trim(self, Roster* run) noexcept nogil:
@@ -259,13 +233,13 @@ cdef class CellBeam:
     cdef int extend(self, Roster* run, int start, int to) noexcept nogil:
         """Adds the assemblies from `start` on to a loose run, which moves `to` a new place."""
         cdef int at, number, count = 0
-        cdef int32_t promise
+        cdef int32_t bound
         for at in range(run.count + self.count - start):
             number = (number_of(self.listed[run.start + at]) if at < run.count
                       else start + at - run.count)
-            promise = self.promise(&self.worths[number])
-            self.merged[count] = ranked(promise, number)
-            count += promise >= self.least
+            bound = self.bound(&self.worths[number])
+            self.merged[count] = ranked(bound, number)
+            count += bound >= self.least
         self.work += 25 * count
         if count > self.width:
             select_highest(self.merged, count, self.width)
@@ -297,7 +271,7 @@ cdef class CellBeam:
         for first in range(tight.start, tight.start + tight.count):
             if self.canonical and self.assembly[first].axis == axis:
                 continue
-            for at in range(GUIDES):
+            for at in range(RELAXATIONS):
                 held.to[at] = self.worths[first].to[at] + self.rest.to[at]
             if held.to[0] + loose.top < self.bar:
                 break
@@ -315,18 +289,18 @@ cdef class CellBeam:
                 self.offer(&new, least_sum(&held, &self.worths[second]))
         self.work += 15 + 8 * tried
 
-    cdef void offer(self, CellAssembly* new, int32_t promise) noexcept nogil:
+    cdef void offer(self, CellAssembly* new, int32_t bound) noexcept nogil:
         cdef CellAssembly* seen = &self.seen[new.key & (SEEN - 1)]
         cdef int slot = self.offers
         self.work += 30
-        if promise < self.bar or (seen.key == new.key and seen.size[0] <= self.x
-                                  and self.same_parts(seen, new)):
+        if bound < self.bar or (seen.key == new.key and seen.size[0] <= self.x
+                                and self.same_parts(seen, new)):
             return
         new.size[0], new.size[1] = self.x, self.y
         seen[0] = new[0]
         if self.culled:  # the slots are shuffled
             slot = number_of(self.chosen[slot])
-        self.offered[slot], self.chosen[self.offers] = new[0], ranked(promise, slot)
+        self.offered[slot], self.chosen[self.offers] = new[0], ranked(bound, slot)
         self.offers += 1
         if self.offers == 2 * self.width:
             self.cull()
@@ -378,12 +352,12 @@ cdef class CellBeam:
             for at in range(words):
                 copies[at] = (self.copies[new.first * words + at]
                               + self.copies[new.second * words + at])
-            for at in range(GUIDES):
+            for at in range(RELAXATIONS):
                 worths.to[at] = self.worths[new.first].to[at] + self.worths[new.second].to[at]
         self.count += 1
         self.work += 80
         if new.value > self.best:
-            self.best, self.improved, self.placed_count = new.value, True, 0
+            self.improve(new.value)
             self.place(new, 0, 0)
 
     cdef void place(self, const CellAssembly* assembly, whole x, whole y) noexcept nogil:

@@ -4,11 +4,11 @@ No cut has a position until the layout is placed, so a strip can still grow into
 ancestors have.
 """
 
-from libc.stdlib cimport qsort
 from libc.string cimport memmove
 
 from ..core.base cimport SIZE_BITS
 from ..core.bin cimport admit_gap, forget_gaps
+from ..core.clusters cimport cluster_stop, sort_along
 from ..core.random cimport Random, below
 
 cdef enum:
@@ -153,25 +153,22 @@ cdef class CutTree(Geometry):
 
     cdef bint divide(self, BinPiece* piece, int count, int axis, int stage) noexcept nogil:
         """Sorts pieces into the groups that this stage's cuts leave."""
-        cdef int at, start = 0
-        cdef whole end = 0
+        cdef int at, stop, start = 0
         if count <= 1:
             return True
         if stage > self.stages:
             return False
-        qsort(piece, count, sizeof(BinPiece), by_y if axis else by_x)
-        for at in range(count + 1):
-            if at == count or (at > 0 and piece[at].corner[axis] >= end):
-                if at - start == count and stage > 1:
-                    return False
-                if not self.divide(piece + start, at - start, 1 - axis, stage + 1):
-                    return False
-                piece[start].cut, start = stage, at
-            if at < count:
-                end = max(end, piece[at].corner[axis] + piece[at].size[axis])
-                if self.exact and stage == self.stages:
-                    if piece[at].size[1 - axis] != piece[0].size[1 - axis]:
-                        return False
+        for at in range(count if self.exact and stage == self.stages else 0):
+            if piece[at].size[1 - axis] != piece[0].size[1 - axis]:
+                return False
+        sort_along(piece, count, axis)
+        while start < count:
+            stop = cluster_stop(piece, start, count, axis)
+            if stop - start == count and stage > 1:
+                return False
+            if not self.divide(piece + start, stop - start, 1 - axis, stage + 1):
+                return False
+            piece[start].cut, start = stage, stop
         return True
 
     cdef void place(self, Bin* bin, Placed* placed) noexcept nogil:
@@ -279,17 +276,3 @@ cdef inline bint precedes(const Branch* a, const Branch* b, int axis) noexcept n
     if a.size[1 - axis] != b.size[1 - axis]:
         return a.size[1 - axis] > b.size[1 - axis]
     return a.size[axis] > b.size[axis]
-
-
-cdef inline int compare(const BinPiece* a, const BinPiece* b, int axis) noexcept nogil:
-    if a.corner[axis] == b.corner[axis]:
-        axis = 1 - axis
-    return (a.corner[axis] > b.corner[axis]) - (a.corner[axis] < b.corner[axis])
-
-
-cdef int by_x(const void* a, const void* b) noexcept nogil:
-    return compare(<const BinPiece*>a, <const BinPiece*>b, 0)
-
-
-cdef int by_y(const void* a, const void* b) noexcept nogil:
-    return compare(<const BinPiece*>a, <const BinPiece*>b, 1)

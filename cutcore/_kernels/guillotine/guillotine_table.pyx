@@ -3,24 +3,16 @@
 from libc.math cimport ceil
 from libc.string cimport memcpy, memset
 
-from ..core.base cimport Shape
-
-import numpy as np
+from ..core.base cimport Shape, Shapes
 
 
-cdef class GuillotineTable:
+cdef class GuillotineTable(RelaxedTable):
     def __init__(self, Shapes shapes not None, int cells):
         cdef int at
-        if not 0 < cells <= 4096:
-            raise ValueError("a side has 1 to 4096 cells")
-        self.arena, self.shapes, self.join = Arena(), shapes, cutcore_choose_join()
-        self.step[0] = (shapes.length + cells - 1) // cells
-        self.step[1] = (shapes.width + cells - 1) // cells
+        RelaxedTable.__init__(self, shapes, False, cells)
         for at in range(shapes.count):
             if shapes.shape[at].length < self.step[0] or shapes.shape[at].width < self.step[1]:
                 raise ValueError("a part is smaller than a cell")
-        self.last[0] = <int>(shapes.length // self.step[0])
-        self.last[1] = <int>(shapes.width // self.step[1])
         self.stride = (self.last[0] + 16) & ~15
         cdef Py_ssize_t size = <Py_ssize_t>self.stride * (self.last[1] + 1)
         self.inside = <int32_t*>self.arena.take(size, sizeof(int32_t))
@@ -43,9 +35,8 @@ cdef class GuillotineTable:
             self.gain[shape.part] = <int32_t>ceil(max(0.0, values[shape.part]) / self.unit)
         self.rows_done = 0
 
-    cdef bint fill(self, double work, bint around) noexcept nogil:
+    cdef bint fill(self, double until, bint around) noexcept nogil:
         cdef int rows = self.last[1] + 1
-        cdef double until = self.work + work
         while self.rows_done < (1 + around) * rows:
             if self.work >= until:
                 return False
@@ -56,8 +47,9 @@ cdef class GuillotineTable:
             self.rows_done += 1
         return True
 
-    cdef double best(self) noexcept nogil:
-        return self.unit * (1 + 1e-12) * self.inside[self.last[1] * self.stride + self.last[0]]
+    cdef int32_t trace(self, whole* used) noexcept nogil:
+        self.usage(self.last[0], self.last[1], used)
+        return self.inside[self.last[1] * self.stride + self.last[0]]
 
     cdef void fill_inside(self, int y) noexcept nogil:
         cdef int32_t* row = self.inside + y * self.stride
@@ -130,24 +122,3 @@ cdef class GuillotineTable:
                     and self.gain[shape.part] == value):
                 used[shape.part] += 1
                 return
-
-    def pose(self, const double[::1] values):
-        if not values.shape[0] == self.shapes.kinds > 0:
-            raise ValueError("values need one entry for each part")
-        self.start(&values[0])
-
-    def advance(self, double work, bint around=False):
-        """Whether the tables are full."""
-        cdef bint full
-        with nogil:
-            full = self.fill(work, around)
-        return full
-
-    def optimum(self):
-        """The bound for the whole sheet, and the copies of each part that reach it."""
-        if self.rows_done <= self.last[1]:
-            raise ValueError("the table is not full yet")
-        counts = np.zeros(self.shapes.kinds, np.int64)
-        cdef whole[::1] view = counts
-        self.usage(self.last[0], self.last[1], &view[0])
-        return self.best(), counts

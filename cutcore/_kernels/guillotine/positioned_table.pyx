@@ -11,7 +11,7 @@ from libc.string cimport memcmp, memcpy, memset
 
 from ..core.base cimport Arena, Placed, Shapes, placements_array, whole
 from ..core.features cimport Extent, Features, meets
-from .guillotine_table cimport cutcore_choose_join, cutcore_join
+from .relaxed_table cimport cutcore_choose_join, cutcore_join
 
 
 cdef struct Tile:

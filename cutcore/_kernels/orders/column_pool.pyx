@@ -1,4 +1,4 @@
-"""The columns of an order's LP: priced, kept without repeats, and cut down to residual orders."""
+"""The columns of an order's LP: kept without repeats, and cut down to residual orders."""
 
 from libc.math cimport INFINITY
 from libc.stdint cimport uint64_t
@@ -8,7 +8,6 @@ from libc.string cimport memcpy, memmove
 from ..core.base cimport Arena, Placed, placements_array, whole
 from ..core.random cimport scramble
 from ..core.ruin cimport Ruin
-from ..core.sheet_solver cimport SheetSolver
 
 import numpy as np
 
@@ -20,7 +19,7 @@ cdef struct Nonzero:
     int copies
 
 
-cdef struct Column:
+cdef struct PooledColumn:
     uint64_t key
     Py_ssize_t first_entry
     Py_ssize_t first_placed
@@ -34,21 +33,19 @@ cdef class ColumnPool:
     cdef int kinds
     cdef readonly int size
     cdef int exported
-    cdef Column* column  # the one after the last marks where the buffers are free
+    cdef PooledColumn* column  # the one after the last marks where the buffers are free
     cdef Nonzero* entry
     cdef Placed* placed
     cdef Py_ssize_t room[3]
     cdef whole* counts  # all zero between calls
-    cdef whole* limits
 
     def __init__(self, int kinds):
         if kinds < 1:
             raise ValueError("an order has at least one part")
         self.arena, self.kinds = Arena(), kinds
         self.counts = <whole*>self.arena.take(kinds, sizeof(whole))
-        self.limits = <whole*>self.arena.take(kinds, sizeof(whole))
-        self.column = <Column*>grown(NULL, &self.room[0], 1, sizeof(Column))
-        self.column[0] = Column(0, 0, 0, 0, 0, 0)
+        self.column = <PooledColumn*>grown(NULL, &self.room[0], 1, sizeof(PooledColumn))
+        self.column[0] = PooledColumn(0, 0, 0, 0, 0, 0)
 
     def __dealloc__(self):
         free(self.column)
@@ -56,9 +53,9 @@ cdef class ColumnPool:
         free(self.placed)
 
     cdef int reserve(self, int columns, Py_ssize_t placed) except -1:
-        cdef Column end = self.column[self.size]
-        self.column = <Column*>grown(self.column, &self.room[0], self.size + columns + 1,
-                                     sizeof(Column))
+        cdef PooledColumn end = self.column[self.size]
+        self.column = <PooledColumn*>grown(self.column, &self.room[0], self.size + columns + 1,
+                                     sizeof(PooledColumn))
         cdef Py_ssize_t entries = end.first_entry + <Py_ssize_t>columns * self.kinds
         self.entry = <Nonzero*>grown(self.entry, &self.room[1], entries, sizeof(Nonzero))
         self.placed = <Placed*>grown(self.placed, &self.room[2], end.first_placed + placed,
@@ -80,7 +77,7 @@ cdef class ColumnPool:
     cdef void append(self, int stock, const Placed* placed, int count,
                      const whole* most) noexcept nogil:
         """Adds what `counts` holds and these placements, each part up to its most, if new."""
-        cdef Column* new = &self.column[self.size]
+        cdef PooledColumn* new = &self.column[self.size]
         cdef int at, part
         new.stock, new.entries, new.placed = stock, 0, 0
         for at in range(count):
@@ -118,35 +115,6 @@ cdef class ColumnPool:
         memcpy(self.counts, &counts[0], self.kinds * sizeof(whole))
         self.append(stock, NULL, 0, NULL)
 
-    def price(self, int stock, SheetSolver solver not None, const double[::1] values,
-              const double[::1] duals, const whole[::1] demand, double threshold, int turns,
-              double effort):
-        """Adds layouts, no two sharing a part, whose duals pass the threshold.
-
-        Returns the value of the first, which may use any part, and the solver's bound for it.
-        """
-        cdef double value = 0, bound = 0, worth, until = solver.work + ROUND_WORK
-        cdef int turn, at
-        for length in (values.shape[0], duals.shape[0], demand.shape[0], solver.shapes.kinds):
-            self.check(length)
-        self.reserve(turns, <Py_ssize_t>turns * solver.most_placed)
-        with nogil:
-            memcpy(self.limits, &demand[0], self.kinds * sizeof(whole))
-            for turn in range(turns):
-                solver.pose(&values[0], self.limits)
-                solver.search(effort)
-                worth = 0
-                for at in range(solver.placed_count):
-                    worth += duals[solver.placed[at].part]
-                    self.limits[solver.placed[at].part] = 0
-                if turn == 0:
-                    value, bound = solver.value, solver.bound
-                if worth > threshold:
-                    self.append(stock, solver.placed, solver.placed_count, NULL)
-                if (turn and worth <= threshold) or solver.work > until:
-                    break
-        return value, bound
-
     def refine(self, const whole[::1] columns, Ruin ruin not None, const double[::1] values,
                const whole[::1] demand, double threshold, double effort):
         """Searches on from columns of the search's own stock, and adds what passes the threshold.
@@ -155,7 +123,7 @@ cdef class ColumnPool:
         """
         cdef Py_ssize_t at, done = 0
         cdef double worth, until = ruin.bins.work + ROUND_WORK
-        cdef Column old
+        cdef PooledColumn old
         for length in (values.shape[0], demand.shape[0], ruin.bins.shapes.kinds):
             self.check(length)
         if not ruin.bins.slots == ruin.bins.stocks == 1:
@@ -191,7 +159,7 @@ cdef class ColumnPool:
     def restrict(self, const whole[::1] demand, const whole[::1] wanted):
         """Whether each column is within a demand, after adding cut-down copies of those wanted."""
         cdef Py_ssize_t at, placed = 0
-        cdef Column old
+        cdef PooledColumn old
         self.check(demand.shape[0])
         self.check_columns(wanted)
         for at in range(wanted.shape[0]):
@@ -211,7 +179,7 @@ cdef class ColumnPool:
         """The columns new since the last call: stocks, starts, rows and entries. Each stock has a
         row after the parts'."""
         cdef int at, index, count = self.size - self.exported
-        cdef const Column* column = self.column + self.exported
+        cdef const PooledColumn* column = self.column + self.exported
         cdef Py_ssize_t to = 0, total = column[count].first_entry - column.first_entry + count
         arrays = (np.empty(count, np.int32), np.empty(count, np.int32), np.empty(total, np.int32),
                   np.empty(total))
@@ -247,7 +215,7 @@ cdef class ColumnPool:
     def keep(self, wanted):
         """Drops the other columns. All must have been exported."""
         cdef const unsigned char[::1] view = wanted.view(np.uint8)
-        cdef Column column, end = Column(0, 0, 0, 0, 0, 0)
+        cdef PooledColumn column, end = PooledColumn(0, 0, 0, 0, 0, 0)
         cdef int at, kept = 0
         if not view.shape[0] == self.size == self.exported:
             raise ValueError("needs a flag for each column")
@@ -274,7 +242,7 @@ cdef class ColumnPool:
         """A column's stock and placements."""
         if not 0 <= at < self.size:
             raise IndexError("no such column")
-        cdef Column column = self.column[at]
+        cdef PooledColumn column = self.column[at]
         return column.stock, placements_array(self.placed + column.first_placed, column.placed)
 
 

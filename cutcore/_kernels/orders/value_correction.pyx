@@ -36,7 +36,7 @@ cdef class ValueCorrection:
     cdef const double[::1] price
     cdef const whole[::1] supply
     cdef const whole[::1] demand
-    cdef const whole[::1] by_promise
+    cdef const whole[::1] by_price_for_area
     cdef const double* area
     cdef Random random
     cdef double* values
@@ -72,7 +72,7 @@ cdef class ValueCorrection:
             if price[at] > 0 and not 0 < self.usual_price < price[at] / sheet_area(solver):
                 self.usual_price = price[at] / sheet_area(solver)
         areas = np.array([sheet_area(solver) for solver in solvers])
-        self.by_promise = np.lexsort((-areas, np.asarray(price) / areas)).astype(np.int64)
+        self.by_price_for_area = np.lexsort((-areas, np.asarray(price) / areas)).astype(np.int64)
         self.values = <double*>self.arena.take(self.kinds, sizeof(double))
         self.sizes = <double*>self.arena.take(self.kinds, sizeof(double))
         self.left = <whole*>self.arena.take(self.kinds, sizeof(whole))
@@ -137,7 +137,7 @@ cdef class ValueCorrection:
         cdef int at, stock, best = -1, tried = 0
         cdef double merit, best_merit = 0
         for at in range(self.stocks):
-            stock = <int>self.by_promise[at]
+            stock = <int>self.by_price_for_area[at]
             if self.sheets_left[stock] == 0:
                 continue
             if tried >= FIRST_STOCKS and uniform(&self.random) * self.stocks > MORE_STOCKS:

@@ -64,30 +64,30 @@ cdef class LaneKnapsack:
         """For each roll a value that no pattern passes, and some patterns worth over their cost.
 
         A pattern is a rising tuple of (shape, copies). There is each roll's best, and the best
-        around each of the `most` shapes that promise the most.
+        around each of the `most` shapes of the highest upper bounds.
         """
         cdef int roll, shape, rolls = <int>self.rolls.shape[0]
         cdef double gain
         if costs.shape[0] != rolls or most < 0:
             raise ValueError("there must be a cost for each roll, and most cannot be negative")
         self._take(values)
-        ceilings, gains = np.zeros(rolls), np.zeros(values.shape[0])
-        cdef double[::1] promise = gains
+        bounds, gains = np.zeros(rolls), np.zeros(values.shape[0])
+        cdef double[::1] most_gain = gains
         cdef int[::1] home = np.zeros(values.shape[0], np.intc)
         with nogil:
             for shape in range(<int>values.shape[0]):
                 for roll in range(rolls):
                     if values[shape] > 0 and self.width[shape] <= self.rolls[roll]:
-                        gain = values[shape] - costs[roll] + self._ceiling(
+                        gain = values[shape] - costs[roll] + self._upper_bound(
                             self.max_lanes - 1, self.rolls[roll] - self.width[shape])
-                        if gain > promise[shape]:
-                            promise[shape], home[shape] = gain, roll
+                        if gain > most_gain[shape]:
+                            most_gain[shape], home[shape] = gain, roll
         patterns = []
         for roll in range(rolls):
             with nogil:
                 self._solve(self.max_lanes, self.rolls[roll], PROVING_NODES // rolls)
-            ceilings[roll] = (self.best if self.nodes >= 0
-                              else self._ceiling(self.max_lanes, self.rolls[roll]))
+            bounds[roll] = (self.best if self.nodes >= 0
+                            else self._upper_bound(self.max_lanes, self.rolls[roll]))
             if self.best > costs[roll]:
                 patterns.append(self._pattern({}))
         for shape in np.argsort(-gains, kind="stable")[:min(most, np.count_nonzero(gains))]:
@@ -96,7 +96,7 @@ cdef class LaneKnapsack:
                 self._solve(self.max_lanes - 1, self.rolls[roll] - self.width[shape], FINDING_NODES)
             if self.best + values[shape] > costs[roll]:
                 patterns.append(self._pattern({shape: 1}))
-        return ceilings, patterns
+        return bounds, patterns
 
     def around(self, const double[::1] values, int shape, whole copies):
         """For each roll that can hold some lanes of one shape, a good pattern with them in it."""
@@ -153,7 +153,7 @@ cdef class LaneKnapsack:
                     for cell in range(size, cells):
                         row[cell] = max(row[cell], fewer[cell - size] + value)
 
-    cdef inline double _ceiling(self, whole lanes, whole room) noexcept nogil:
+    cdef inline double _upper_bound(self, whole lanes, whole room) noexcept nogil:
         cdef double value = self.table[min(lanes, self.layers) * self.cells + room // self.unit]
         if self.exact:
             return value
@@ -169,7 +169,7 @@ cdef class LaneKnapsack:
     cdef void _follow_table(self, whole lanes, whole room) noexcept nogil:
         cdef int at, shape, chosen
         cdef whole copies
-        cdef double most, promise
+        cdef double most, bound
         memset(self.best_copies, 0, self.usefuls * sizeof(whole))
         self.best = 0
         while lanes:
@@ -178,9 +178,9 @@ cdef class LaneKnapsack:
                 shape = self.useful[at]
                 if self.width[shape] > room:
                     break
-                promise = self.value[shape] + self._ceiling(lanes - 1, room - self.width[shape])
-                if promise >= most:
-                    chosen, most = at, promise
+                bound = self.value[shape] + self._upper_bound(lanes - 1, room - self.width[shape])
+                if bound >= most:
+                    chosen, most = at, bound
             if chosen < 0:
                 return
             shape = self.useful[chosen]
@@ -210,7 +210,7 @@ cdef class LaneKnapsack:
             while copies and self.nodes >= 0:
                 left = room - copies * self.width[shape]
                 reached = value + copies * self.value[shape]
-                if reached + self._ceiling(lanes - copies, left) > self.best * (1 + 1e-12):
+                if reached + self._upper_bound(lanes - copies, left) > self.best * (1 + 1e-12):
                     self.copies[at] = copies
                     self._branch(at, lanes - copies, left, reached, depth + 1)
                     self.copies[at] = 0

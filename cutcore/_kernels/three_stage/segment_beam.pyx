@@ -1,7 +1,7 @@
-"""Three-stage layouts of one sheet, part by part, in a beam that the table guides.
+"""Three-stage layouts of one sheet, part by part, in a beam that the table bounds.
 
-A row starts with its highest part, and a segment with its longest row. A partial layout's promise
-is its value less prices, plus the table's best for what is left. Layouts compete with those that
+A row starts with its highest part, and a segment with its longest row. A partial layout's bound is
+its value less multipliers, plus the table's best for what is left. Layouts compete with those that
 have covered about as much of the sheet. A pass that drops none for want of width is a proof.
 """
 
@@ -9,11 +9,11 @@ from libc.math cimport floor
 from libc.stdint cimport int32_t, uint64_t
 from libc.string cimport memcpy, memset
 
-from ..core.base cimport Arena, Placed, placements_array, whole
-from ..core.copies cimport Copies, is_used_up
+from ..core.base cimport Placed, whole
+from ..core.copies cimport is_used_up
 from ..core.random cimport scramble
 from ..core.selection cimport Ranked, number_of, rank_of, ranked, select_highest, sort_falling
-from ..core.sheet_solver cimport most_parts
+from ..guillotine.beam_pass cimport BeamPass
 from .segment_table cimport NO_FIT, Piece, SegmentTable
 
 cdef enum:
@@ -24,7 +24,7 @@ cdef enum:
 cdef struct Partial:
     double value
     uint64_t key  # of its copies of each part
-    int32_t worth  # value less prices, in the table's unit
+    int32_t worth  # value less multipliers, in the table's unit
     int32_t lean  # what counts in its favour beyond that
     int parent
     int piece  # the last placed
@@ -44,59 +44,45 @@ cdef struct AreaBand:
     bint culled  # so its slots are shuffled
 
 
-cdef class SegmentBeam:
-    cdef Arena arena, pass_arena
+cdef class SegmentBeam(BeamPass):
     cdef SegmentTable table
-    cdef Copies fields
-    cdef const double[::1] values
     cdef int32_t* lean  # of each piece
     cdef int* usable  # the pieces that the layout in hand has copies of
     cdef AreaBand band[BANDS + 1]  # a ring
 
-    cdef int width, room, count, expanded, level, waiting
-    cdef double goal, credit
-    cdef double slip, per_area
-    cdef int32_t least  # the promise that a successor of the layout in hand needs
+    cdef int room, count, expanded, level, waiting
+    cdef double credit, slip, per_area
+    cdef int32_t least  # the score that a successor of the layout in hand needs
     cdef int32_t cutoff  # the last band's bar, less the slip
     cdef Partial* partial
     cdef uint64_t* copies
     cdef Partial* seen
-    cdef readonly double work, best
-    cdef readonly bint complete  # nothing has been dropped for want of width
-    cdef readonly bint full  # the pass ran out of memory
-    cdef Placed* placed
-    cdef int placed_count
-    cdef bint improved
 
     def __init__(self, SegmentTable table not None, const double[::1] values,
                  const whole[::1] limits):
-        cdef int most = most_parts(table.shapes, limits)
-        if values.shape[0] != table.shapes.kinds:
-            raise ValueError("values need one entry for each part")
-        self.arena, self.table, self.values = Arena(), table, values
-        self.fields = Copies(limits, most)
+        BeamPass.__init__(self, table.shapes, values, limits)
+        self.table = table
         self.lean = <int32_t*>self.arena.take(table.count, sizeof(int32_t))
         self.usable = <int*>self.arena.take(table.count, sizeof(int))
-        self.placed = <Placed*>self.arena.take(most, sizeof(Placed))
 
-    def begin(self, int width, const double[::1] prices, double credit, double lean, double slip,
-              double goal, double most_bytes):
-        """Starts a pass for layouts worth the goal or more. The table is full for the values less
-        the prices, and `credit` is the prices times the limits. Promise counts `lean` of a
-        layout's prices in its favour. No layout is made that is `slip` below a full band's last."""
+    def begin(self, int width, const double[::1] multipliers, double credit, double lean,
+              double slip, double most_bytes):
+        """Starts a pass. The table is full for the values less the multipliers, and `credit` is the
+        multipliers times the limits. A layout's score is its upper bound, and `lean` of its
+        multipliers. No layout is made that is `slip` below a full band's last."""
         cdef SegmentTable table = self.table
         cdef int at
-        if not (0 < width <= 1 << 16 and 0 <= most_bytes < 4e9 and 0 <= lean <= 1
-                and prices.shape[0] == table.shapes.kinds):
-            raise ValueError("needs a width from 1 to 65,536, under 4 GB and a price for each part")
+        if not (0 <= most_bytes < 4e9 and 0 <= lean <= 1
+                and multipliers.shape[0] == table.shapes.kinds):
+            raise ValueError("needs under 4 GB, a lean from 0 to 1 and a multiplier for each part")
         if table.widths_done < table.last[0] or not table.has_openers:
             raise ValueError("the table is not full yet")
         self.count = self.expanded = self.waiting = self.level = 0
-        self.pass_arena = Arena()
-        self.room = 1 + width + <int>(most_bytes / (sizeof(Partial) + 8 * self.fields.words))
+        self.clear(width)
+        self.room = 1 + width + <int>(most_bytes / (sizeof(Partial) + 8 * self.words))
         self.partial = <Partial*>self.pass_arena.reserve(self.room, sizeof(Partial))
-        self.copies = <uint64_t*>self.pass_arena.reserve(self.room, 8 * self.fields.words)
-        memset(self.copies, 0, 8 * self.fields.words)
+        self.copies = <uint64_t*>self.pass_arena.reserve(self.room, 8 * self.words)
+        memset(self.copies, 0, 8 * self.words)
         memset(self.partial, 0, sizeof(Partial))
         self.seen = <Partial*>self.pass_arena.take(SEEN, sizeof(Partial))
         for at in range(BANDS + 1):
@@ -105,43 +91,31 @@ cdef class SegmentBeam:
                                      0, NO_FIT, False)
         for at in range(table.count):  # no more than the sheet's worth in all
             self.lean[at] = <int32_t>max(0.0, min(
-                lean * prices[table.piece[at].part] / table.unit,
+                lean * multipliers[table.piece[at].part] / table.unit,
                 4e8 * table.piece[at].length * table.piece[at].height / table.last[0]
                 / table.last[1]))
-        self.width, self.credit, self.goal = width, credit, goal
         self.slip, self.cutoff = min(1e9, max(0.0, slip) / table.unit), NO_FIT
         self.per_area = <double>BANDS / table.last[0] / table.last[1]
-        self.complete, self.full, self.count = True, False, 1
+        self.credit, self.count, self.running = credit, 1, True
         self.partial[0].sheet_left, self.partial[0].parent = table.last[0], -1
 
-    def advance(self, double work, double known):
-        """Whether the pass has ended. Only layouts worth 1 more than `known` are sought."""
-        cdef double until = self.work + work
-        self.best = max(self.best, known)
-        with nogil:
-            while self.work < until and (self.expanded < self.count or self.waiting):
-                if self.expanded < self.count:
-                    self.expand(self.expanded)
-                    self.expanded += 1
-                elif self.count + self.width > self.room:
-                    self.waiting, self.complete, self.full = 0, False, True
-                else:
-                    self.admit_band()
-        return self.expanded == self.count and not self.waiting
-
-    def news(self):
-        """A layout better than at the last call, or None."""
-        if self.improved:
-            self.improved = False
-            return placements_array(self.placed, self.placed_count)
+    cdef bint step(self) noexcept nogil:
+        if self.expanded < self.count:
+            self.expand(self.expanded)
+            self.expanded += 1
+        elif self.count + self.width > self.room:
+            self.waiting, self.complete = 0, False
+        else:
+            self.admit_band()
+        return self.expanded < self.count or self.waiting
 
     cdef void expand(self, int number) noexcept nogil:
         cdef const Partial* old = &self.partial[number]
-        cdef const uint64_t* copies = self.copies + <Py_ssize_t>number * self.fields.words
+        cdef const uint64_t* copies = self.copies + <Py_ssize_t>number * self.words
         cdef int at, usable = 0
         self.work -= self.table.work  # it fills in the segments that are asked for
         self.least = <int32_t>max(0.0, min(1e9, floor(
-            (max(self.goal, self.best + 1) - self.credit) / self.table.unit - 1)))
+            (self.best + 1 - self.credit) / self.table.unit - 1)))
         self.least = max(self.least, self.cutoff - old.lean)
         for at in range(self.table.count):
             self.usable[usable] = at
@@ -214,7 +188,7 @@ cdef class SegmentBeam:
                     self.offer(&new, number, at, rest)
 
     cdef inline void offer(self, const Partial* new, int parent, int at,
-                           int32_t promise) noexcept nogil:
+                           int32_t score) noexcept nogil:
         """`new` has the new layout's sizes, and the rest of its parent."""
         cdef double left = (<double>new.sheet_left * self.table.last[1] + new.row_height
                             * new.row_left + new.segment_width * new.segment_left)
@@ -222,10 +196,10 @@ cdef class SegmentBeam:
         cdef AreaBand* band = &self.band[level % (BANDS + 1)]
         cdef int part = self.table.piece[at].part, slot = band.offers
         self.work += 8
-        promise += new.lean + self.lean[at]
+        score += new.lean + self.lean[at]
         if new.value + self.values[part] > self.best:
             self.record(new, parent, at)
-        if promise < band.bar:
+        if score < band.bar:
             return
         if band.culled:
             slot = number_of(band.chosen[slot])
@@ -237,7 +211,7 @@ cdef class SegmentBeam:
         self.work += 40
         if not self.is_new(kept):
             return
-        band.chosen[band.offers] = ranked(promise, slot)
+        band.chosen[band.offers] = ranked(score, slot)
         band.offers += 1
         self.waiting += 1
         if band.offers == 2 * self.width:
@@ -257,7 +231,7 @@ cdef class SegmentBeam:
         return True
 
     cdef inline bint same_parts(self, int one, int other) noexcept nogil:
-        cdef Py_ssize_t at, words = self.fields.words
+        cdef Py_ssize_t at, words = self.words
         for at in range(words):
             if self.copies[one * words + at] != self.copies[other * words + at]:
                 return False
@@ -270,7 +244,7 @@ cdef class SegmentBeam:
         band.bar = rank_of(band.chosen[self.width - 1]) + 1
 
     cdef void admit_band(self) noexcept nogil:
-        cdef Py_ssize_t at, words = self.fields.words
+        cdef Py_ssize_t at, words = self.words
         cdef const Partial* new
         cdef uint64_t* copies
         cdef int part
@@ -294,8 +268,7 @@ cdef class SegmentBeam:
     cdef void record(self, const Partial* partial, int parent, int at) noexcept nogil:
         cdef const Piece* piece
         cdef whole x, y
-        self.best = partial.value + self.values[self.table.piece[at].part]
-        self.improved, self.placed_count = True, 0
+        self.improve(partial.value + self.values[self.table.piece[at].part])
         while parent >= 0:
             piece = &self.table.piece[at]
             x = self.table.step[0] * (self.table.last[0] - partial.sheet_left - partial.row_left

@@ -6,8 +6,8 @@
 
 from libc.stdint cimport int32_t
 
-from ..core.base cimport Arena, Shapes, flag, whole
-from ..guillotine.guillotine_table cimport cutcore_join
+from ..core.base cimport flag, whole
+from ..guillotine.relaxed_table cimport RelaxedTable
 
 cdef enum:
     NO_FIT = -(1 << 30)  # a length that no parts add up to stays below half of this
@@ -23,14 +23,8 @@ cdef struct Piece:
     int32_t gain
 
 
-cdef class SegmentTable:
-    cdef Arena arena
-    cdef Shapes shapes
-    cdef cutcore_join join
+cdef class SegmentTable(RelaxedTable):
     cdef bint transposed
-    cdef readonly bint fine  # no size is rounded
-    cdef whole step[2]
-    cdef int last[2]  # the sheet, in cells
     cdef int count
     cdef Piece* piece
     cdef int32_t* filled  # [piece][x]: the best row of just length x, of this piece and lower ones
@@ -43,15 +37,8 @@ cdef class SegmentTable:
     cdef int32_t* stack  # [y], for the x in hand
     cdef int32_t* whole_segment  # [x]
     cdef int32_t* sheet  # [x]
-    cdef double unit  # the value of 1 in the tables
     cdef int pieces_done, widths_done
     cdef bint has_openers
-    cdef readonly double work
-
-    cdef void start(self, const double* values) noexcept nogil
-    # Fills for about this much work. True once full. Openers must be wanted from the start.
-    cdef bint fill(self, double work, bint openers) noexcept nogil
-    cdef double best(self) noexcept nogil
 
     # For each y, the best segment of this width and that height.
     cdef const int32_t* segments(self, int x) noexcept nogil

@@ -3,26 +3,16 @@
 from libc.math cimport ceil
 from libc.string cimport memcpy, memset
 
-from ..core.base cimport Shape
-from ..guillotine.guillotine_table cimport cutcore_choose_join
-
-import numpy as np
+from ..core.base cimport Shape, Shapes
 
 
-cdef class SegmentTable:
+cdef class SegmentTable(RelaxedTable):
     def __init__(self, Shapes shapes not None, bint horizontal, bint exact, int cells):
         """`horizontal` is the way of the first cuts; with `exact`, a row's parts are as high."""
-        cdef int at, axis
+        cdef int at
         cdef const Shape* shape
-        if not 0 < cells <= 8192:
-            raise ValueError("a side has 1 to 8192 cells")
-        self.arena, self.shapes, self.join = Arena(), shapes, cutcore_choose_join()
+        RelaxedTable.__init__(self, shapes, horizontal, cells)
         self.transposed, self.count = horizontal, 0
-        sides = (shapes.width, shapes.length) if horizontal else (shapes.length, shapes.width)
-        for axis in range(2):
-            self.step[axis] = (sides[axis] + cells - 1) // cells
-            self.last[axis] = sides[axis] // self.step[axis]
-        self.fine = self.step[0] == self.step[1] == 1
         self.piece = <Piece*>self.arena.take(shapes.count, sizeof(Piece))
         sizes = []
         for at in range(shapes.count):
@@ -65,8 +55,7 @@ cdef class SegmentTable:
         memset(self.known, 0, (self.last[0] + 1) * sizeof(flag))
         self.pieces_done = self.widths_done = 0
 
-    cdef bint fill(self, double work, bint openers) noexcept nogil:
-        cdef double until = self.work + work
+    cdef bint fill(self, double until, bint openers) noexcept nogil:
         cdef int x
         self.has_openers = openers and (self.has_openers or not self.widths_done)
         while self.widths_done < self.last[0]:
@@ -83,9 +72,6 @@ cdef class SegmentTable:
             if openers:
                 self.fill_openers(x)
         return True
-
-    cdef double best(self) noexcept nogil:
-        return self.unit * (1 + 1e-12) * self.sheet[self.last[0]]
 
     cdef const int32_t* segments(self, int x) noexcept nogil:
         cdef int32_t* segments = self.segment + <Py_ssize_t>x * (self.last[1] + 1)
@@ -157,26 +143,9 @@ cdef class SegmentTable:
                 used[self.piece[at].part] += 1
                 x -= self.piece[at].length
 
-    def pose(self, const double[::1] values):
-        if not values.shape[0] == self.shapes.kinds > 0:
-            raise ValueError("values need one entry for each part")
-        self.start(&values[0])
-
-    def advance(self, double work, bint around=False):
-        """Whether the table is full. With `around` from the start, it can guide a search."""
-        cdef bint full
-        with nogil:
-            full = self.fill(work, around)
-        return full
-
-    def optimum(self):
-        """The most value on the whole sheet, and the copies of each part that reach it."""
+    cdef int32_t trace(self, whole* used) noexcept nogil:
         cdef int at, x, y, left = self.last[0]
         cdef int32_t gain
-        if self.widths_done < self.last[0]:
-            raise ValueError("the table is not full yet")
-        counts = np.zeros(self.shapes.kinds, np.int64)
-        cdef whole[::1] used = counts
         while self.sheet[left]:
             x = 1
             while not (self.whole_segment[x]
@@ -188,8 +157,8 @@ cdef class SegmentTable:
                 gain = self.row[<Py_ssize_t>at * (self.last[0] + 1) + x]
                 if (gain and self.piece[at].height <= y
                         and gain + self.stack[y - self.piece[at].height] == self.stack[y]):
-                    self.row_usage(at, x, &used[0])
+                    self.row_usage(at, x, used)
                     y -= self.piece[at].height
                 else:
                     at += 1
-        return self.best(), counts
+        return self.sheet[self.last[0]]

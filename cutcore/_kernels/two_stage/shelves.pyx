@@ -136,7 +136,7 @@ cdef class Shelves:
 
     def cut(self, const whole[::1] lengths, const whole[::1] widths, const double[::1] price,
             const whole[::1] supply, const whole[::1] order):
-        """Cuts all that it can, as (stock, repeats, placements, cuts). Prices are above 0."""
+        """Cuts all that it can, as (stock, repeats, placements, cuts). Multipliers are above 0."""
         cdef int at, stock, tried, stocks = self.features.stocks, start = 0
         cdef whole repeats = 0
         cdef double merit, best_merit

@@ -17,7 +17,7 @@ cdef double HEAT = 0.015  # of the layout's value, over the root of its parts
 cdef double PATIENCE = 300  # work without a gain, for each pair of parts on the sheet
 cdef double FEW_PARTS = 10  # added to those, so that a small layout gets some patience too
 cdef double NOISE = 0.1  # on the values that a refill goes by
-cdef double SETTLED_STRIDE = 0.1  # below it, the prices are good enough to refill by
+cdef double SETTLED_STRIDE = 0.1  # below it, the multipliers are good enough to refill by
 cdef int MOST_LIFTED = 4
 cdef int FAR_ODDS = 4  # one move in so many lifts strips of any thickness
 
@@ -31,14 +31,14 @@ cdef class StripExchange:
     cdef int* best_order
     cdef int count, best_count
     cdef whole* left
-    cdef double* prices
+    cdef double* multipliers
     cdef double* strip_key
     cdef double* worth  # the values, one with a bonus
     cdef double value  # of the current layout, in worth
     cdef double peak  # the most since the last start
     cdef double started, peaked  # at what work
     cdef readonly double best
-    cdef bint pricing
+    cdef bint relaxing
 
     def __init__(self, TwoStage solver not None, const double[::1] values,
                  const whole[::1] limits):
@@ -51,21 +51,21 @@ cdef class StripExchange:
         self.kept = <int*>self.arena.take(solver.most_placed, sizeof(int))
         self.best_order = <int*>self.arena.take(solver.most_placed, sizeof(int))
         self.left = <whole*>self.arena.take(kinds, sizeof(whole))
-        self.prices = <double*>self.arena.take(kinds, sizeof(double))
+        self.multipliers = <double*>self.arena.take(kinds, sizeof(double))
         self.strip_key = <double*>self.arena.take(solver.most_placed, sizeof(double))
         solver.pose(&values[0], &limits[0])
         self.worth = <double*>self.arena.take(kinds, sizeof(double))
         memcpy(self.worth, solver.values, kinds * sizeof(double))
         self.search.start(self.worth, solver.limits, self.search.table.width, 0, NULL)
-        self.pricing = True
+        self.relaxing = True
 
     def advance(self, double work):
         """Whether the best layout has improved."""
         cdef double before = self.best, until = self.search.work() + work
         with nogil:
             while self.search.work() < until:
-                if self.pricing:
-                    self.find_prices()
+                if self.relaxing:
+                    self.find_multipliers()
                 elif self.has_stalled():
                     self.start_again()
                 else:
@@ -117,16 +117,16 @@ cdef class StripExchange:
         self.worth[favourite] *= 1 + uniform(&self.search.random)
         if below(&self.search.random, 2):
             self.search.start(self.worth, self.solver.limits, self.search.table.width, 0,
-                              self.prices)
-            self.search.build(self.prices, NOISE * uniform(&self.search.random))
+                              self.multipliers)
+            self.search.build(self.multipliers, NOISE * uniform(&self.search.random))
             self.adopt()
         self.value = self.peak = self.total(self.worth)
         self.started = self.peaked = self.search.work()
 
-    cdef void find_prices(self) noexcept nogil:
-        self.search.improve_prices()
-        self.pricing = self.search.stride > SETTLED_STRIDE
-        memcpy(self.prices, self.search.prices, self.solver.shapes.kinds * sizeof(double))
+    cdef void find_multipliers(self) noexcept nogil:
+        self.search.move_multipliers()
+        self.relaxing = self.search.stride > SETTLED_STRIDE
+        memcpy(self.multipliers, self.search.multipliers, self.solver.shapes.kinds * sizeof(double))
         self.adopt()
 
     cdef void adopt(self) noexcept nogil:
@@ -139,8 +139,8 @@ cdef class StripExchange:
         cdef double kept_value = 0, heat = HEAT * self.value / sqrt(max(1, self.count))
         cdef int kept = self.lift(&room, &kept_value)
         cdef double least = self.value - kept_value + heat * log(1 - uniform(random))
-        self.search.start(self.worth, self.left, room, 0, self.prices)
-        if below(random, 2):  # prices for this room, in place of those for the whole sheet
+        self.search.start(self.worth, self.left, room, 0, self.multipliers)
+        if below(random, 2):  # multipliers for this room, in place of those for the whole sheet
             self.search.lagrangian.guess(self.search.trial, self.worth, self.left, room)
         self.search.build(self.search.trial, NOISE * uniform(random))
         if self.search.value > least:

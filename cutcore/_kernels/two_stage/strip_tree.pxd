@@ -5,13 +5,13 @@
 # gain by an exchange, and must not exceed the strip before it.
 
 from ..core.base cimport Arena, whole
-from .strip_prices cimport StripPrices
+from .strip_relaxation cimport StripRelaxation
 from .strip_table cimport Rows, StripTable
 
 
 # The bounds for a strip and those after it. They stay true, if looser, further down the tree.
 cdef struct Level:
-    double* prices
+    double* multipliers
     Rows rows
 
 
@@ -32,7 +32,7 @@ cdef struct TreeNode:
 cdef class StripTree:
     cdef Arena arena
     cdef StripTable table
-    cdef StripPrices lagrangian
+    cdef StripRelaxation lagrangian
     cdef Level* level
     cdef int levels
     cdef TreeNode* node
@@ -48,7 +48,7 @@ cdef class StripTree:
 
     # Seeks layouts worth at least `need` and more than `best`. `values` must outlive the search.
     cdef void start(self, const double* values, const whole* limits, whole room,
-                    const double* prices, double need) noexcept nogil
+                    const double* multipliers, double need) noexcept nogil
     # Searches until the table's work reaches `until`. True when the tree is exhausted.
     cdef bint advance(self, double until) noexcept nogil
 

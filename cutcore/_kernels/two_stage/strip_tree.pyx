@@ -9,11 +9,11 @@ cdef enum:
     MOST_LEVELS = 24
     STEPS_AT_A_NODE = 4
 
-cdef double STRIDE = 1.5, MEMORY = 0.3  # of those steps; see `move_prices`
+cdef double STRIDE = 1.5, MEMORY = 0.3  # of those steps; see `subgradient_step`
 
 
 cdef class StripTree:
-    def __init__(self, StripPrices lagrangian not None, int most_placed):
+    def __init__(self, StripRelaxation lagrangian not None, int most_placed):
         cdef StripTable table = lagrangian.table
         cdef int at, kinds = table.shapes.kinds
         cdef whole along = (table.count + 1) * (table.strip.most_capacity + 8)
@@ -24,7 +24,7 @@ cdef class StripTree:
         self.levels = <int>max(1, min(strips, MOST_TABLE_CELLS // (along + across)))
         self.level = <Level*>self.arena.take(self.levels, sizeof(Level))
         for at in range(self.levels):
-            self.level[at].prices = <double*>self.arena.take(kinds, sizeof(double))
+            self.level[at].multipliers = <double*>self.arena.take(kinds, sizeof(double))
             self.level[at].rows.strip = <double*>self.arena.take(along, sizeof(double))
             self.level[at].rows.stack = <double*>self.arena.take(across, sizeof(double))
             self.level[at].rows.of_member = <int*>self.arena.take(table.count, sizeof(int))
@@ -34,10 +34,10 @@ cdef class StripTree:
         self.depth = -1
 
     cdef void start(self, const double* values, const whole* limits, whole room,
-                    const double* prices, double need) noexcept nogil:
+                    const double* multipliers, double need) noexcept nogil:
         cdef int kinds = self.table.shapes.kinds
         memcpy(self.left, limits, kinds * sizeof(whole))
-        memcpy(self.level[0].prices, prices, kinds * sizeof(double))
+        memcpy(self.level[0].multipliers, multipliers, kinds * sizeof(double))
         self.values, self.need, self.depth = values, need, 0
         self.node[0] = TreeNode(0, 0, 0, room, -1, self.table.count - 1, 0, 0, 0, True)
         self.open_level(self.node)
@@ -77,7 +77,7 @@ cdef class StripTree:
                 if top.reach + row[cells] < self.need:
                     break
                 length = top.length - member.along
-                reach = top.reach + self.values[member.part] - level.prices[member.part]
+                reach = top.reach + self.values[member.part] - level.multipliers[member.part]
                 if reach + row[length if step == 1 else length // step] >= self.need:
                     if top.twin and self.node[top.twin + 1].member == at:
                         twin = top.twin + 1
@@ -123,7 +123,7 @@ cdef class StripTree:
         """Records the layout so far. Returns whether more strips could make it good enough."""
         cdef int at, leader = self.node[top.leader].member, kinds = self.table.shapes.kinds
         cdef double shortfall
-        cdef double* prices
+        cdef double* multipliers
         if top.value > self.best:
             for at in range(1, self.depth + 1):
                 self.order[at - 1] = self.node[at].member ^ -(self.node[at].leader == at)
@@ -135,15 +135,16 @@ cdef class StripTree:
         if top.level + 1 == self.levels:
             self.open_level(top)
             return True
-        prices = self.level[top.level + 1].prices
-        memcpy(prices, self.level[top.level].prices, kinds * sizeof(double))
+        multipliers = self.level[top.level + 1].multipliers
+        memcpy(multipliers, self.level[top.level].multipliers, kinds * sizeof(double))
         for at in range(STEPS_AT_A_NODE):
             shortfall = self.need - top.value - self.lagrangian.evaluate(
-                prices, self.values, self.left, leader + 1, top.room, NULL)
+                multipliers, self.values, self.left, leader + 1, top.room, NULL)
             if shortfall > 0:
                 return False
             if at + 1 == STEPS_AT_A_NODE or not self.lagrangian.step(
-                    prices, self.values, STRIDE * (self.margin - shortfall), MEMORY if at else 0):
+                    multipliers, self.values, STRIDE * (self.margin - shortfall),
+                    MEMORY if at else 0):
                 break
         top.level += 1
         self.open_level(top)
@@ -157,12 +158,12 @@ cdef class StripTree:
         while top.next >= 0 and member[top.next].across > top.room:
             top.next -= 1
         if self.depth == 0 or top.level != self.node[top.leader - 1].level:
-            self.lagrangian.evaluate(level.prices, self.values, self.left, top.next + 1, top.room,
-                                     &level.rows)
+            self.lagrangian.evaluate(level.multipliers, self.values, self.left, top.next + 1,
+                                     top.room, &level.rows)
         top.reach = 0
         for at in range(top.next + 1):
             if member[at].thinnest:
-                top.reach += level.prices[member[at].part] * self.left[member[at].part]
+                top.reach += level.multipliers[member[at].part] * self.left[member[at].part]
         self.table.work += 2 * top.next + 4
 
     cdef bint begin_strip(self, TreeNode* top) noexcept nogil:
@@ -179,7 +180,7 @@ cdef class StripTree:
             reach = top.value + top.reach
             top.next -= 1
             if member.thinnest:
-                top.reach -= level.prices[member.part] * self.left[member.part]
+                top.reach -= level.multipliers[member.part] * self.left[member.part]
             if self.left[member.part] == 0:
                 continue
             self.table.work += 15
@@ -188,7 +189,7 @@ cdef class StripTree:
             if reach + stack[top.room // level.rows.across_step] < self.need:
                 return False
             length, room = self.table.length - member.along, top.room - member.across
-            reach += self.values[member.part] - level.prices[member.part]
+            reach += self.values[member.part] - level.multipliers[member.part]
             reach += stack[room // level.rows.across_step]
             if reach + strip[length // self.table.along_step] >= self.need:
                 twin = top.leader if self.node[top.leader].member == at else 0

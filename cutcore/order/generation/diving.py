@@ -1,4 +1,5 @@
-"""Whole plans from the LP, by dives with limited discrepancy that price each residual order."""
+"""Whole plans from the LP, by dives with limited discrepancy that price each residual order
+(Sadykov, Vanderbeck, Pessoa, Tahiri and Uchoa, 2019)."""
 
 from __future__ import annotations
 
@@ -19,10 +20,8 @@ from ...race.steps import Steps
 from ...sheet.sequential import solvers_for
 from ..correction import one_pass
 from ..ruin import Rearrangement
-from .columns import ColumnGeneration
-from .lp_bound import prove
+from .columns import FEW_KINDS, ColumnGeneration
 from .pool_mip import solve_pool
-from .pricing import FEW_KINDS
 from .residual import Residual
 
 
@@ -37,7 +36,6 @@ class DiveParameters:
     far_tail: float = 0.15  # of the first LP's distance from a whole number of sheets
     loss_a_sheet: float = 0.003  # what whole sheets usually cost a dive beyond its LP
     loss_at_the_end: float = 0.12
-    sure_gain: float = 0.6  # the room below the best plan that is nearly always enough
     discrepancies: int = 2
     noise: float = 0.3  # on the LP's amounts, after the first dive
     spare_nodes: int = 30  # in a dive, beyond two for each kind
@@ -58,36 +56,35 @@ class DiveParameters:
 _TUNED = DiveParameters()
 
 
-def price_and_dive(instance: OrderInstance, context: Context, copy: int = 0) -> Steps:
-    """Copy 0 also proves the bound. The others are for variety."""
-    columns = ColumnGeneration(instance, context, context.seed(0, copy))
+def price_and_dive(instance: OrderInstance, context: Context) -> Steps:
+    columns = ColumnGeneration(instance, context)
     diver = _Diver(columns, context)
     mixed = len(instance.usual_costs) > 1 and len(instance.parts) <= _TUNED.most_mip_kinds
-    proven = copy > 0
+    proven = False
     start: list[GridLayout] = []  # the last root's columns, which a dive may have dropped
     for turn in count():
         columns.restrict(instance.parts.quantity, instance.supply)
-        columns.add_layouts([*context.incumbent.layouts, *start])
+        columns.add([*context.incumbent.layouts, *start])
         if turn == 0 and len(instance.parts) > FEW_KINDS and not context.incumbent.missing:
             yield from columns.warm_up(context.incumbent.objective / instance.price_unit)
-        root = yield from columns.generate(partial(diver.root_is_done, turn, copy), root=True)
+        root = yield from columns.generate(partial(diver.root_is_done, turn), root=True)
         if root is None:
             return
         start = [columns.layout(at, 1) for _, at in columns.support()]
         promising = root.cost <= diver.goal
         if not proven and (turn or not promising):
             proven = True
-            yield from prove(columns, context)
-        elif mixed and not copy and (turn + 1) % _TUNED.mip_period == 0:
+            yield from columns.prove()
+        elif mixed and (turn + 1) % _TUNED.mip_period == 0:
             nodes = min(_TUNED.mip_nodes * turn, _TUNED.most_mip_nodes)
             yield [2e6 * nodes, solve_pool(columns, context, root, nodes)]
         else:
-            yield from diver.dive(root.cost, turn, copy)
-            if not promising and not columns.pricing.try_harder():
+            yield from diver.dive(root.cost, turn)
+            if not promising and not columns.try_harder():
                 return
             due = (turn + 1) % _TUNED.harder_period == 0
             if promising and due and not instance.rules.two_stage:
-                columns.pricing.try_harder()
+                columns.try_harder()
 
 
 def _has_tailed_off(prices: list[float], rounds: int, tail: float) -> bool:
@@ -110,12 +107,9 @@ class _Diver:
             math.inf if best.missing else (best.objective - 1) / self._instance.price_unit + NOISE
         )
 
-    def root_is_done(self, turn: int, copy: int, prices: list[float]) -> bool:
+    def root_is_done(self, turn: int, prices: list[float]) -> bool:
         price, tail = prices[-1], self.tail / (1 + turn)
         if self._uniform and turn == 0:
-            # One copy dives as soon as any gain looks sure, while the other seeks the greatest.
-            if copy and price < self.goal - _TUNED.sure_gain < math.inf:
-                return True
             # Far from a whole number of sheets, a small gain changes nothing.
             tail = max(tail, _TUNED.far_tail * abs(price - round(price)))
         return _has_tailed_off(prices, _TUNED.root_rounds, tail)
@@ -124,10 +118,10 @@ class _Diver:
         expected = prices[-1] * (1 + _TUNED.loss_a_sheet) + _TUNED.loss_at_the_end
         return expected < ample or _has_tailed_off(prices, _TUNED.node_rounds, self.tail)
 
-    def dive(self, price: float, turn: int, copy: int) -> Steps:
+    def dive(self, price: float, turn: int) -> Steps:
         """Starts from the LP just solved, which has this price."""
-        draw, columns = random.Random(self._context.seed(1, turn, copy)), self._columns
-        discrepancies = min(turn + copy, _TUNED.discrepancies)
+        draw, columns = random.Random(self._context.seed(1, turn, 0)), self._columns
+        discrepancies = min(turn, _TUNED.discrepancies)
         # The first dive is in a hurry: it prices only while it has little room to spare.
         hurried = self._uniform and turn == 0
         whole, noise = Residual.whole(self._instance), _TUNED.noise if discrepancies else 0.0

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._kernels.core.clusters import strips
 from ..._kernels.orders.shrinking import Shrinking
 from ...instances.layouts import PART, Ints, X
 from ...instances.lengths import LengthInstance
@@ -73,12 +74,9 @@ def _attempt(
 
 def _some_segments(parts: Parts, rows: Ints, draw: random.Random) -> tuple[Ints, Ints]:
     """Those taken, wasteful ones rather than others, and the rest. Each is pushed together."""
-    rows = rows[np.argsort(rows[:, X], kind="stable")]
-    reach = np.maximum.accumulate(parts.far_corners(rows)[:, 0])
-    firsts = np.flatnonzero(np.append(True, rows[1:, X] >= reach[:-1]))
-    sizes = np.diff(firsts, append=len(rows))
-    starts = rows[firsts, X]
-    lengths = reach[firsts + sizes - 1] - starts
+    order, segments = strips(rows, parts.far_corners(rows), 0)
+    rows, (firsts, stops, starts, ends) = rows[order], segments.T
+    sizes, lengths = stops - firsts, ends - starts
     density = np.add.reduceat(parts.area[rows[:, PART]], firsts) / lengths
     luck = np.array([draw.random() for _ in firsts])
     order = np.argsort((density - density.max() * 1.01) * luck**2, kind="stable")

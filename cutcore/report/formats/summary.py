@@ -17,14 +17,14 @@ def summary(plan: Plan) -> str:
     lines = [*filter(None, [view.name]), overview.headline(view), ""]
     lines += [f"{name:<8} {value}" for name, value in overview.facts(view)]
     for table in overview.tables(view):
-        lines += ["", table.title, *_aligned(table)]
+        lines += ["", table.title, *aligned(table)]
     return "\n".join(lines)
 
 
-def _aligned(table: TextTable) -> list[str]:
+def aligned(table: TextTable, most: int = _MOST_ROWS) -> list[str]:
     rows = [
         [cell if len(cell) <= _WIDEST_CELL else cell[: _WIDEST_CELL - 3] + "..." for cell in row]
-        for row in [table.columns, *table.rows[:_MOST_ROWS]]
+        for row in [table.columns, *table.rows[:most]]
     ]
     widths = [max(map(columns_taken, column)) for column in zip(*rows, strict=True)]
     lines = []
@@ -34,6 +34,6 @@ def _aligned(table: TextTable) -> list[str]:
             padding = " " * (width - columns_taken(cell))
             line += "  " + (padding + cell if numeric else cell + padding)
         lines.append(line.rstrip())
-    if len(table.rows) > _MOST_ROWS:
-        lines.append(f"  and {len(table.rows) - _MOST_ROWS:,} more, listed in the HTML and PDF")
+    if len(table.rows) > most:
+        lines.append(f"  and {len(table.rows) - most:,} more, listed in the HTML and PDF")
     return lines

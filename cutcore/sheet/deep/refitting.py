@@ -1,7 +1,7 @@
 """Keeps some strips of the best layout, and solves the rest of the sheet anew.
 
-The rest has prices of its own, for the parts that are left, so its guide is far better than the
-whole sheet's was there.
+The rest has multipliers of its own, for the parts that are left, so its bounds are far tighter than
+the whole sheet's were there.
 """
 
 from __future__ import annotations
@@ -13,6 +13,7 @@ from itertools import count
 
 import numpy as np
 
+from ..._kernels.core.clusters import strips
 from ...instances.layouts import PART, Ints, X
 from ...instances.parts import Parts, Rules
 from ...instances.problems import KnapsackInstance
@@ -27,12 +28,10 @@ _FREED = 0.2, 0.75  # of the sheet's area
 
 def _strips(parts: Parts, rows: Ints, axis: int) -> list[Ints]:
     """What cuts right across an axis divide placements into, each moved to 0 along it."""
-    rows = rows[np.argsort(rows[:, X + axis], kind="stable")]
-    reach = np.maximum.accumulate(parts.far_corners(rows)[:, axis])
-    strips = np.split(rows, np.flatnonzero(rows[1:, X + axis] >= reach[:-1]) + 1)
-    for strip in strips:
-        strip[:, X + axis] -= strip[0, X + axis]
-    return strips
+    order, found = strips(rows, parts.far_corners(rows), axis)
+    rows = rows[order]
+    rows[:, X + axis] -= found[:, 2].repeat(found[:, 1] - found[:, 0])
+    return np.split(rows, found[1:, 0])
 
 
 def _first_axis(instance: KnapsackInstance, rows: Ints, draw: random.Random) -> int | None:
@@ -51,16 +50,16 @@ def _peel(instance: KnapsackInstance, rows: Ints, draw: random.Random) -> tuple[
     wanted, kept = draw.uniform(*_FREED) * instance.length * instance.width, [rows[:0]]
     axis = first = _first_axis(instance, rows, draw) if len(rows) else None
     while axis is not None and len(rows) > 1:
-        strips = _strips(instance.parts, rows, axis)
-        draw.shuffle(strips)
-        while len(strips) > 1 and np.prod(size - corner, dtype=float) > wanted:
-            strip = strips.pop()
+        pieces = _strips(instance.parts, rows, axis)
+        draw.shuffle(pieces)
+        while len(pieces) > 1 and np.prod(size - corner, dtype=float) > wanted:
+            strip = pieces.pop()
             strip[:, X : X + 2] += corner * (np.arange(2) == axis)
             corner[axis] = instance.parts.far_corners(strip)[:, axis].max()
             kept.append(strip)
         if np.prod(size - corner, dtype=float) <= wanted or instance.rules.stages == 3:
             break
-        rows = strips[0]
+        rows = pieces[0]
         rows[:, X + axis] += corner[axis]
         axis = 1 - axis if len(_strips(instance.parts, rows, 1 - axis)) > 1 else None
     return np.concatenate(kept), corner, first or 0

@@ -17,7 +17,7 @@ from ...race.budget import STEP
 from ...race.context import Context
 from ...race.findings import Found, Solution
 from ...race.steps import Steps
-from .guide import Guide
+from .evaluation import Evaluation
 from .settling import settle
 from .view import FreeView
 
@@ -65,7 +65,7 @@ class Rounds:
 
     def __init__(self, view: FreeView, context: Context, stream: int) -> None:
         self._view, self._context, self._stream = view, context, stream
-        self._standing: dict[int, tuple[Beam, Guide]] = {}
+        self._standing: dict[int, tuple[Beam, Evaluation]] = {}
         self._count = stream  # its parity picks the direction
 
     def greedy(self) -> Solution:
@@ -151,19 +151,19 @@ class Rounds:
         return beam
 
     def _start(self, effort: float, goal: float, kept: Ints, best: Solution | None) -> Beam:
-        beam, guide = self._next_beam()
-        gain, style, breadth = guide.round(beam.draw(guide.draws), effort, best)
+        beam, evaluation = self._next_beam()
+        gain, style, breadth = evaluation.round(beam.draw(evaluation.draws), effort, best)
         if breadth > _STANDING_BREADTH:
             beam = self._build(breadth)
         beam.start(kept, gain, style, breadth, goal, self._view.needed(goal))
         self._count += 1
         return beam
 
-    def _next_beam(self) -> tuple[Beam, Guide]:
+    def _next_beam(self) -> tuple[Beam, Evaluation]:
         turn = self._count % 2
         if turn not in self._standing:
             beam = self._build(_STANDING_BREADTH)
-            self._standing[turn] = beam, Guide(self._view, beam.options)
+            self._standing[turn] = beam, Evaluation(self._view, beam.options)
         return self._standing[turn]
 
     def _build(self, breadth: int) -> Beam:

@@ -172,15 +172,6 @@ cdef class StripLayout:
             while start >= 0:
                 start = self.fill_strip(self.pieces.natural, start)
 
-    def start_over(self, const whole[::1] quantities):
-        """Empties the sheet, with only so many of each part left to place."""
-        cdef int part
-        if quantities.shape[0] != self.pieces.kinds:
-            raise ValueError("quantities needs one entry for each part")
-        self.clear()
-        for part in range(self.pieces.kinds):
-            self.left[part] = max(0, min(self.left[part], quantities[part]))
-
     def placements(self):
         """A row (part, x, y, rotated) for each piece, strip after strip."""
         rows = np.empty((self.count, 4), np.int64)

@@ -1,12 +1,12 @@
-"""Lagrangian prices for two-stage layouts."""
+"""Lagrangian multipliers for two-stage layouts."""
 
 from libc.string cimport memset
 
-from ..core.prices cimport fluid_prices, move_prices
+from ..core.multipliers cimport fluid_multipliers, subgradient_step
 from .strip_table cimport Member
 
 
-cdef class StripPrices:
+cdef class StripRelaxation:
     def __init__(self, StripTable table not None):
         cdef int kinds = table.shapes.kinds
         self.arena, self.table = Arena(), table
@@ -15,11 +15,12 @@ cdef class StripPrices:
         self.usable = <whole*>self.arena.take(kinds, sizeof(whole))
         self.used = <whole*>self.arena.take(kinds, sizeof(whole))
 
-    cdef void guess(self, double* prices, const double* values, const whole* limits,
+    cdef void guess(self, double* multipliers, const double* values, const whole* limits,
                     whole room) noexcept nogil:
-        fluid_prices(self.table.shapes, prices, values, limits, <double>self.table.length * room)
+        cdef double area = <double>self.table.length * room
+        fluid_multipliers(self.table.shapes, multipliers, values, limits, area)
 
-    cdef double evaluate(self, const double* prices, const double* values, const whole* limits,
+    cdef double evaluate(self, const double* multipliers, const double* values, const whole* limits,
                          int top, whole room, Rows* rows) noexcept nogil:
         cdef const Member* member
         cdef double credit = 0
@@ -31,13 +32,13 @@ cdef class StripPrices:
                 break
             if member.thinnest:
                 self.usable[member.part] = limits[member.part]
-                self.reduced[member.part] = values[member.part] - prices[member.part]
-                credit += prices[member.part] * limits[member.part]
+                self.reduced[member.part] = values[member.part] - multipliers[member.part]
+                credit += multipliers[member.part] * limits[member.part]
         return credit + self.table.relax(self.reduced, self.usable, top, room, rows)
 
-    cdef bint step(self, double* prices, const double* values, double drop,
+    cdef bint step(self, double* multipliers, const double* values, double drop,
                    double memory) noexcept nogil:
         self.table.usage(self.used)
         self.table.work += 4 * self.table.shapes.kinds
-        return move_prices(self.table.shapes, prices, self.direction, values, self.used,
-                           self.usable, drop, memory)
+        return subgradient_step(self.table.shapes, multipliers, self.direction, values, self.used,
+                                self.usable, drop, memory)

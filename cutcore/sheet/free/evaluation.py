@@ -1,4 +1,4 @@
-"""What the beam search prefers. Every weight is in units of wasted area."""
+"""The evaluation function of the skyline beam. Every weight is in units of wasted area."""
 
 from __future__ import annotations
 
@@ -64,7 +64,7 @@ class Round(NamedTuple):
     breadth: int
 
 
-class Guide:
+class Evaluation:
     """For one beam's options: rows of (kind, length, width)."""
 
     def __init__(self, view: FreeView, options: Ints) -> None:

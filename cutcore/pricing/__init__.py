@@ -1,0 +1,1 @@
+"""Pricing problems behind one interface, for the `Pricer`, for orders and for rolls."""
