@@ -103,7 +103,7 @@ class Plan(Remembering):
         """How far the bound is from the objective, as a share of the larger; None if no bound."""
         return None if self.bound is None else relative_gap(self.objective, self.bound)
 
-    @property
+    @remembered
     def material_yield(self) -> float:
         """The share of the stock used that becomes wanted parts."""
         return totals.material_yield(self.job, self.layouts)

@@ -34,10 +34,12 @@ def summary(plan: Plan) -> str:
 
 def svg(plan: Plan) -> str:
     from .drawing.poster import poster
-    from .formats.svg import element
+    from .formats.markup import write_svg
+    from .tape import Tape
 
-    view = _view(plan)
-    return element(poster(view), view.title)
+    view, tape = _view(plan), Tape()
+    write_svg(tape, poster(view), view.title)
+    return tape.take().decode()
 
 
 def check_target(path: str | os.PathLike[str], **options: Any) -> None:
@@ -132,7 +134,7 @@ def _svg(plan: Plan, options: SaveOptions) -> bytes:
 def _html(plan: Plan, options: SaveOptions) -> bytes:
     from .formats.web_page import web_page
 
-    return web_page(_view(plan)).encode()
+    return b"".join(web_page(_view(plan)))
 
 
 def _pdf(plan: Plan, options: SaveOptions) -> bytes:

@@ -32,6 +32,8 @@ DOT = " \N{MIDDLE DOT} "
 
 def safe(text: str) -> str:
     """One line of visible characters: white space becomes a space, other controls an escape."""
+    if text.isprintable():
+        return text
     return _UNSAFE.sub(lambda found: " " if found[0].isspace() else ascii(found[0])[1:-1], text)
 
 

@@ -112,7 +112,7 @@ def test_free_offcuts_are_each_the_largest_rectangle_left(seed):
     plan = laid_out(taken, Sheet(14, 11, trim=trim), kerf=kerf, cuts="free", min_offcut=(3, 2))
     left = [r for r in every if min(r[2:]) >= 2 and max(r[2:]) >= 3]
     left = [r for r in left if all(apart(r, part, kerf) for part in taken)]
-    for box in PlanView(plan).breakdown(PlanView(plan).pages[0]).leftovers:
+    for box in PlanView(plan).leftovers(PlanView(plan).pages[0]):
         x0, y0, x1, y1 = (side // NANO for side in box)
         offcut = (x0, y0, x1 - x0 - kerf, y1 - y0 - kerf)
         assert offcut in left

@@ -5,6 +5,12 @@ A box is a part grown by one kerf to the right and upward, so boxes may touch bu
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..._kernels.plans.records import in_nanos
 from ..errors import InvalidPlanError, shown
 from ..jobs import Job
 from ..layouts import Layout, Run
@@ -12,6 +18,8 @@ from ..measures import extent, trims
 from ..numbers import nanos
 from ..rules import X, Y
 from ..spaces import Box
+from .exact import Nanos, exact
+from .parts import part_columns
 
 
 def untrimmed(job: Job, layout: Layout | Run) -> tuple[int, int]:
@@ -36,6 +44,15 @@ def boxes_of(job: Job, layout: Layout) -> list[Box]:
         x, y, rotated = nanos(placed.x), nanos(placed.y), placed.rotated
         boxes.append((x, y, x + size[rotated], y + size[not rotated]))
     return boxes
+
+
+def all_boxes(job: Job, layouts: Sequence[Any]) -> Nanos:
+    """Those of many layouts in turn, as four rows."""
+    placed = [each for layout in layouts for each in layout.placements]
+    corners = in_nanos([each.x for each in placed] + [each.y for each in placed], nanos)
+    sizes = (part_columns(job).sizes + exact([job._rules.kerf], 1))[[each.part for each in placed]]
+    sizes = np.where([each.rotated for each in placed], sizes.T[::-1], sizes.T)
+    return np.concatenate([corners.reshape(2, -1), corners.reshape(2, -1) + sizes])
 
 
 def blocks_of(job: Job, layout: Layout, boxes: list[Box]) -> tuple[list[Box], dict[Box, list[int]]]:

@@ -42,7 +42,7 @@ def offcuts(job: Job, layouts: Sequence[Layout | Run], sawing: Sawing | None) ->
     """The offcuts as sheets of cost 0, largest first. Lengths keep the grain's direction."""
     found: Counter[Sheet] = Counter()
     for index, layout in _sheets(layouts):
-        leftovers = sawing.pieces(index).leftovers if sawing else free_leftovers(job, layout)
+        leftovers = sawing.leftovers(index) if sawing else free_leftovers(job, layout)
         for box in offcuts_of(job, layout, leftovers):
             found[as_sheet(job, layout, box)] += layout.count
     return tuple(
@@ -61,7 +61,7 @@ def largest_offcut(
         if sawing is None:
             box = largest_free_leftover(job, layout, floor)
         else:
-            large = [b for b in sawing.pieces(index).leftovers if yardstick.area(b) > floor]
+            large = [b for b in sawing.leftovers(index) if yardstick.area(b) > floor]
             box = max(map(yardstick.clean, large), key=yardstick.area, default=None)
         if box and yardstick.area(box) > floor:
             best, floor = (layout, box), yardstick.area(box)

@@ -46,6 +46,8 @@ class Bands:
         return found
 
     def brief(self, part: int) -> str:
+        if not self._parts[part].edges:
+            return ""
         return ", ".join(
             f"{mark(band)}: {edges}" for band, edges in self.edges_by_band(part).items()
         )

@@ -27,7 +27,7 @@ def _parts(view: PlanView, page: Page) -> TextTable:
     turned = Counter([entry.part for entry in page.entries if entry.rotated])
     rows = [
         (
-            *(view.part_tag(part), view.part_size(part)),
+            *(view.part_tags[part], view.part_sizes[part]),
             *(f"{pieces:,}", str(turned.get(part, "")), view.bands.brief(part)),
         )
         for part, pieces in counts
@@ -51,7 +51,7 @@ def _defects(view: PlanView, page: Page) -> TextTable:
 def _positions(view: PlanView, layout: Layout) -> TextTable:
     entries, units = sorted(layout.placements, key=lambda entry: (entry.y, entry.x)), view.units
     rows = [
-        [view.part_tag(e.part), units.bare(nanos(e.x)), units.bare(nanos(e.y)), "yes" * e.rotated]
+        [view.part_tags[e.part], units.bare(nanos(e.x)), units.bare(nanos(e.y)), "yes" * e.rotated]
         for e in entries
     ]
     columns = ["Part", units.heading(">From left"), units.heading(">From bottom"), "Turned"]
@@ -65,7 +65,7 @@ def _lanes(view: PlanView, page: Page, run: Run) -> TextTable:
         measures = map(units.bare, (nanos(lane.y), across, along))
         pieces = f"{view.pieces(page, lane):,}"
         rows.append(
-            [str(number), view.part_tag(lane.part), *measures, pieces, "yes" * lane.rotated]
+            [str(number), view.part_tags[lane.part], *measures, pieces, "yes" * lane.rotated]
         )
     sizes = map(units.heading, (">From edge", ">Width", ">Cut length"))
     columns = [">Lane", "Part", *sizes, ">Pieces", "Turned"]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 
 from ...model import totals
 from ...model.errors import InvalidPlanError
@@ -107,7 +108,9 @@ def _sawing(view: PlanView) -> list[tuple[str, str]]:
 
 def tables(view: PlanView) -> list[TextTable]:
     """What is missing comes first."""
-    found = [_unplaced(view), _stock(view), _banding(view), _overproduction(view), _offcuts(view)]
+    found = [_unplaced(view)] if view.plan.unplaced else []
+    found += _stock(view), _banding(view)
+    found.append(_overproduction(view) if view.slitting else _offcuts(view))
     return [each for each in found if each.rows]
 
 
@@ -150,57 +153,60 @@ def _banding(view: PlanView) -> TextTable:
 
 
 def _part_table(
-    view: PlanView, title: str, columns: list[str], rows: dict[int, list[str]]
+    view: PlanView, title: str, parts: list[int], columns: dict[str, Iterable[str]]
 ) -> TextTable:
-    def described(part: int) -> list[str]:
-        material = view.material_name(material_of(view.job.parts[part]))
-        return [view.part_tag(part), view.part_size(part), material]
-
-    return table(
-        title,
-        ["Part", view.units.heading("Size"), "Material", *columns],
-        [described(part) + cells for part, cells in rows.items()],
-        list(rows),
-    )
+    own = view.job.parts
+    cells: dict[str, Iterable[str]] = {
+        "Part": map(view.part_tags.__getitem__, parts),
+        view.units.heading("Size"): map(view.part_sizes.__getitem__, parts),
+        "Material": [view.material_name(material_of(own[part])) for part in parts],
+        **columns,
+    }
+    return table(title, list(cells), list(zip(*cells.values(), strict=True)), parts)
 
 
 def _unplaced(view: PlanView) -> TextTable:
-    rows = {left.part: [f"{left.quantity:,}"] for left in view.plan.unplaced}
-    return _part_table(view, "Unplaced parts", [">Missing"], rows)
+    left = view.plan.unplaced
+    missing = [f"{each.quantity:,}" for each in left]
+    return _part_table(view, "Unplaced parts", [each.part for each in left], {">Missing": missing})
 
 
 def _overproduction(view: PlanView) -> TextTable:
-    pairs = enumerate(zip(totals.required(view.job), view.produced, strict=True))
-    rows = {
-        part: [f"{need:,}", f"{made:,}", f"{made - need:,}"]
-        for part, (need, made) in pairs
-        if view.slitting and made > need
+    need, made = totals.required(view.job), view.produced
+    over = [part for part, count in enumerate(made) if count > need[part]]
+    columns: dict[str, Iterable[str]] = {
+        ">Ordered": [f"{need[part]:,}" for part in over],
+        ">Cut": [f"{made[part]:,}" for part in over],
+        ">Extra": [f"{made[part] - need[part]:,}" for part in over],
     }
-    return _part_table(view, "Overproduction", [">Ordered", ">Cut", ">Extra"], rows)
+    return _part_table(view, "Overproduction", over, columns)
 
 
 def parts(view: PlanView) -> TextTable:
     """Every part that is cut, and where to find it."""
-    places: dict[int, list[str]] = {}
+    places, pages = [""] * len(view.produced), [0] * len(view.produced)
     for page in view.pages:
-        for part in dict.fromkeys(entry.part for entry in page.entries):
-            places.setdefault(part, []).append(page.title.partition(" ")[2])
-    rows = {
-        part: [
-            f"{view.produced[part]:,}",
-            ", ".join(where[:_MOST_PLACES]) + ", ..." * (len(where) > _MOST_PLACES),
-            view.finished_size(part),
-            view.bands.brief(part),
-            _notes(view, part),
-        ]
-        for part, where in sorted(places.items())
-    }
+        where = page.title.partition(" ")[2]
+        for part in {entry.part for entry in page.entries}:
+            seen = pages[part] = pages[part] + 1
+            if seen <= _MOST_PLACES + 1:
+                places[part] += f", {where if seen <= _MOST_PLACES else '...'}"
+    cut = [part for part, count in enumerate(pages) if count]
     where = "Runs" if view.slitting else "Lengths" if view.on_rolls else "Sheets"
-    return _part_table(view, "Parts", [">Cut", where, "Finished", "Banding", "Notes"], rows)
+    columns: dict[str, Iterable[str]] = {
+        ">Cut": [f"{view.produced[part]:,}" for part in cut],
+        where: [places[part][2:] for part in cut],
+        "Finished": map(view.finished_size, cut),
+        "Banding": map(view.bands.brief, cut),
+        "Notes": [_notes(view, part) for part in cut],
+    }
+    return _part_table(view, "Parts", cut, columns)
 
 
 def _notes(view: PlanView, part: int) -> str:
     own = view.job.parts[part]
+    if not own.extra and own.group is None:
+        return ""
     notes = [f"{heading}: {text}" for heading, text in (own.extra or {}).items() if text]
     if place := view.run_places.get(part):
         notes.insert(0, f"grain run {own.group}, {place[0]} of {place[1]}")

@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass
 from datetime import datetime
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 from ...model import totals
 from ...model.arrays import boxes as geometry
-from ...model.cutting.breakdown import Breakdown
+from ...model.arrays.exact import Nanos
+from ...model.arrays.parts import part_columns
 from ...model.errors import located
 from ...model.items import Material, Roll, Sheet
 from ...model.layouts import Lane, Layout, Placement, Run, contents
 from ...model.leftovers.measuring import Yardstick, free_leftovers, offcuts_of
-from ...model.measures import area, extent, trims
+from ...model.measures import extent, trims
 from ...model.numbers import nanos
 from ...model.plan import Plan
 from ...model.spaces import Box
@@ -33,13 +34,14 @@ class Page:
     number: int
     layout: Layout | Run
     first_sheet: int
+    first_entry: int  # among those of all pages
     count: int
 
     @property
     def entries(self) -> tuple[Placement | Lane, ...]:
         return contents(self.layout)
 
-    @property
+    @cached_property
     def title(self) -> str:
         if isinstance(self.layout, Run):
             return f"Run {self.number}"
@@ -61,15 +63,17 @@ class PlanView:
         self.on_rolls = isinstance(plan.job.stock[0], Roll)
         self.sawn = bool(plan.job._rules.stages)
         self.pages: list[Page] = []
-        self.sheet_count = 0
+        self.sheet_count = entries = 0
         for number, layout in enumerate(plan._sequenced, 1):
             count = layout.count if isinstance(layout, Layout) else 1
-            self.pages.append(Page(number, layout, self.sheet_count + 1, count))
+            self.pages.append(Page(number, layout, self.sheet_count + 1, entries, count))
+            entries += len(contents(layout))
             self.sheet_count += count
-        # Large plans ask these many times over.
-        self.breakdown, self.saw_order = cache(self._breakdown), cache(self._saw_order)
-        self.offcuts, self.boxes = cache(self._offcuts), cache(self._boxes)
-        self.part_tag, self.part_size = cache(self._part_tag), cache(self._part_size)
+        # Documents go page by page, and ask these many times over.
+        self.offcuts, self.saw_order = cache(self._offcuts), lru_cache(1)(self._saw_order)
+        self.boxes, self.counts = lru_cache(1)(self._boxes), lru_cache(1)(self._counts)
+        self.material_name = cache(self._material_name)
+        self._freed: dict[Page, list[int | Box]] = {}
 
     @cached_property
     def made(self) -> datetime:
@@ -98,17 +102,18 @@ class PlanView:
                 places[index] = seen[part.group], sizes[part.group]
         return places
 
-    def _breakdown(self, page: Page) -> Breakdown:
-        if isinstance(page.layout, Run):
-            return Breakdown([], 0, [])
-        if sawing := self.plan._sawing:
-            return sawing.breakdown(page.number - 1)
-        return Breakdown([], 0, free_leftovers(self.job, page.layout))
+    def leftovers(self, page: Page) -> list[Box]:
+        """With free cuts they are disjoint empty rectangles, largest first."""
+        assert isinstance(page.layout, Layout)
+        sawing = self.plan._sawing
+        return (
+            sawing.leftovers(page.number - 1) if sawing else free_leftovers(self.job, page.layout)
+        )
 
     def _offcuts(self, page: Page) -> list[Box]:
         if isinstance(page.layout, Run) or self.job._rules.min_offcut is None:
             return []
-        return offcuts_of(self.job, page.layout, self.breakdown(page).leftovers)
+        return offcuts_of(self.job, page.layout, self.leftovers(page))
 
     def defects_on(self, page: Page, offcut: Box) -> int:
         assert isinstance(page.layout, Layout)
@@ -116,8 +121,12 @@ class PlanView:
 
     def _boxes(self, page: Page) -> list[Box]:
         """Of a layout's placements, grown by one kerf."""
-        assert isinstance(page.layout, Layout)
-        return geometry.boxes_of(self.job, page.layout)
+        own = self._every_box[:, page.first_entry : page.first_entry + len(page.entries)]
+        return list(zip(*own.tolist(), strict=True))
+
+    @cached_property
+    def _every_box(self) -> Nanos:
+        return geometry.all_boxes(self.job, [page.layout for page in self.pages])
 
     def grain_runs(self, page: Page) -> dict[Box, list[int]]:
         """Each run of a grain group, with the indices of its placements in order."""
@@ -133,13 +142,23 @@ class PlanView:
         if not self.sawn:
             parts.sort(key=lambda part: (part[0][1], part[0][0]))
         kept = dict(parts) | dict.fromkeys(self.offcuts(page), OFFCUT)
-        if not self.sawn:
-            return SawOrder([], kept, self.on_rolls)
+        if (sawing := self.plan._sawing) is None:
+            return self._noted(page, SawOrder([], kept, self.on_rolls))
+        divided_by = sawing.pieces(page.number - 1).divided_by.tolist()
+        axes, places = sawing.cuts(page.number - 1)[:, :2].T.tolist()
         length, width = self.extent(page)
         sheet = 0, 0, length + self.kerf, width + self.kerf
         room = geometry.room_of(self.job, page.layout)
-        cuts = with_trims(sheet, room, self.breakdown(page).passes, kept, self.kerf)
-        return SawOrder(cuts, kept, self.on_rolls)
+        cuts = with_trims(sheet, room, axes, places, divided_by, kept, self.kerf)
+        return self._noted(page, SawOrder(cuts, kept, self.on_rolls))
+
+    def _noted(self, page: Page, order: SawOrder) -> SawOrder:
+        self._freed[page] = order.freed()
+        return order
+
+    def freed(self, page: Page) -> list[int | Box]:
+        """Labels need this long after the page's `saw_order` has been let go."""
+        return self._freed[page] if page in self._freed else self.saw_order(page).freed()
 
     def pieces(self, page: Page, entry: Placement | Lane) -> int:
         """How many parts a lane yields in its run, or a placement in one sheet."""
@@ -148,7 +167,7 @@ class PlanView:
         pitch = extent(self.job.parts[entry.part], entry.rotated)[0] + self.kerf
         return nanos(page.layout.length) // pitch
 
-    def counts(self, page: Page) -> Counter[int]:
+    def _counts(self, page: Page) -> Counter[int]:
         """How many of each part one sheet or run yields."""
         if isinstance(page.layout, Layout):
             return Counter([entry.part for entry in page.layout.placements])
@@ -182,24 +201,37 @@ class PlanView:
             return nanos(page.layout.length), nanos(self.stock(page).width)
         return geometry.untrimmed(self.job, page.layout)
 
-    def part_name(self, part: int) -> str:
-        return safe(self.job.parts[part].name or "")
+    @cached_property
+    def extents(self) -> list[list[int]]:
+        """Each part's length and width."""
+        extents: list[list[int]] = part_columns(self.job).sizes.tolist()
+        return extents
 
-    def _part_tag(self, part: int) -> str:
-        """Its number and name, since names may be missing or shared."""
-        return f"#{part + 1} {self.part_name(part)}".rstrip()
+    @cached_property
+    def areas(self) -> list[int]:
+        return [length * width for length, width in self.extents]
 
-    def _part_size(self, part: int) -> str:
-        return self.units.pair(*extent(self.job.parts[part]))
+    @cached_property
+    def part_names(self) -> list[str]:
+        return [safe(part.name or "") for part in self.job.parts]
+
+    @cached_property
+    def part_tags(self) -> list[str]:
+        """Each one's number and name, since names may be missing or shared."""
+        return [f"#{number} {name}".rstrip() for number, name in enumerate(self.part_names, 1)]
+
+    @cached_property
+    def part_sizes(self) -> list[str]:
+        return [self.units.pair(length, width) for length, width in self.extents]
 
     def finished_size(self, part: int) -> str:
         """Empty unless it differs from the size that is cut."""
         own = self.job.parts[part]
-        if own.finished in (None, (own.length, own.width)):
+        if own.finished is None or own.finished == (own.length, own.width):
             return ""
-        return self.units.pair(*map(nanos, own.finished or ()))
+        return self.units.pair(*map(nanos, own.finished))
 
-    def material_name(self, material: Material) -> str:
+    def _material_name(self, material: Material) -> str:
         name, thickness = material
         return f"{safe(name or '')} {self.units.size(thickness) if thickness else ''}".strip()
 
@@ -220,7 +252,7 @@ class PlanView:
     def caption(self, page: Page) -> list[str]:
         """The phrases that stand beside a page's title."""
         size, (length, width) = self.units.named(self.stock_size(page)), self.extent(page)
-        covered = sum(area(self.job.parts[part]) * n for part, n in self.counts(page).items())
+        covered = sum([self.areas[part] * n for part, n in self.counts(page).items()])
         if self.on_rolls:
             size = f"{self.units.exact_distance(length)} of the {size} roll"
         used = percent(covered / (length * width) if length else 0)
@@ -231,9 +263,10 @@ class PlanView:
         if isinstance(page.layout, Run):
             return [counted(len(page.layout.lanes), "lane")]
         phrases = [counted(len(page.layout.placements), "part")]
-        passes, turns, _ = self.breakdown(page)
-        if passes:
-            phrases += counted(len(passes), "cut"), counted(turns, "turn")
-        if trim_cuts := len(self.saw_order(page).cuts) - len(passes):
+        sawing, index = self.plan._sawing, page.number - 1
+        cuts = len(sawing.cuts(index)) if sawing else 0
+        if sawing and cuts:
+            phrases += counted(cuts, "cut"), counted(sawing.pieces(index).turns, "turn")
+        if trim_cuts := len(self.saw_order(page).cuts) - cuts:
             phrases.append(counted(trim_cuts, "trim cut"))
         return phrases

@@ -16,7 +16,7 @@ from ...model.layouts import Layout, Placement, Run
 from ...model.leftovers.stock import as_sheet, stock_left
 from ...model.numbers import Number, from_nanos, nanos, plain
 from ...model.rules import X
-from ..sawing.workpieces import OFFCUT, Given, Workpiece
+from ..sawing.workpieces import OFFCUT, Workpiece
 from ..wording import safe
 from .bands import mark
 from .plan_view import Page, PlanView
@@ -105,7 +105,7 @@ class DataTables:
         after += [safe(part.group or "")] * self._grouped
         after += [safe((part.extra or {}).get(heading, "")) for heading in self._extras]
         size = tuple(map(self._size, measures.extent(part)))
-        return (index + 1, view.part_name(index)), size, tuple(after)
+        return (index + 1, view.part_names[index]), size, tuple(after)
 
     def _places(self) -> Iterator[tuple[Page, DataRow]]:
         for page in self._view.pages:
@@ -156,10 +156,10 @@ class DataTables:
                     *(self._unit, order.step_of[at]),
                 )
 
-    def _freed(self, given: Given, names: dict[Workpiece, str]) -> str:
+    def _freed(self, given: Workpiece | int | None, names: dict[Workpiece, str]) -> str:
         if isinstance(given, Workpiece):
             return f"piece {names[given]}"
-        return "offcut" if given is None or given == OFFCUT else self._view.part_tag(given)
+        return "offcut" if given is None or given == OFFCUT else self._view.part_tags[given]
 
     def _offcuts(self) -> Iterator[DataRow]:
         for page, place in self._places():

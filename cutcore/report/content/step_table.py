@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from itertools import groupby
-
 from ...model.spaces import sides
-from ..sawing.steps import SawOrder, Step, first_of
-from ..sawing.workpieces import OFFCUT, Given, Workpiece
+from ..sawing.steps import SawOrder, SawStep
+from ..sawing.workpieces import OFFCUT, Workpiece
 from ..wording import clipped
 from .plan_view import Page, PlanView
 from .text_table import TextTable, table
@@ -28,7 +26,7 @@ def step_table(view: PlanView, page: Page) -> TextTable:
         else:
             if piece is not in_hand:
                 headings[len(rows)], in_hand = _heading(view, order, step), piece
-            verb, times = order.verb(piece), len(step.gives)
+            verb, times = order.verb(piece), step.times
             verb, gives = "trim" if cut.trims else verb, _outcome(view, order, step)
         fence = _several(view, times, units.bare(cut.fence(view.kerf)))
         rows.append((str(step.number), verb, fence, cut.fence_edge, gives))
@@ -36,7 +34,7 @@ def step_table(view: PlanView, page: Page) -> TextTable:
     return table("Cuts", columns, rows, headings=headings)
 
 
-def _heading(view: PlanView, order: SawOrder, step: Step) -> str:
+def _heading(view: PlanView, order: SawOrder, step: SawStep) -> str:
     piece, size = step.piece, view.units.pair(*sides(step.cut.piece, view.kerf))
     if piece.parent is None:
         name = "Roll" if view.on_rolls else "Sheet"
@@ -51,25 +49,24 @@ def _heading(view: PlanView, order: SawOrder, step: Step) -> str:
     return f"{name}, {size}: do {span} on each of {piece.copies}"
 
 
-def _outcome(view: PlanView, order: SawOrder, step: Step) -> str:
-    cut, first = step.cut, step.gives[0]
+def _outcome(view: PlanView, order: SawOrder, step: SawStep) -> str:
+    cut, first = step.cut, step.gives[0][0]
     if first is None and step.rest is None:
-        lost = cut.rest[cut.axis + 2] - cut.rest[cut.axis]
-        return f"{view.units.bare(lost)} off the {cut.free_edge}"
+        return f"{view.units.bare(cut.beyond)} off the {cut.free_edge}"
     if len(step.gives) == 1 and step.rest is None:
-        return _thing(view, order, first, named=True)
-    runs = [(given, len(list(alike))) for given, alike in groupby(step.gives, first_of)]
-    named = len(runs) == 1 and step.rest is None
-    text = ", ".join(_several(view, n, _thing(view, order, given, named)) for given, n in runs)
+        return _several(view, step.times, _thing(view, order, first, named=True))
+    text = ", ".join(
+        [_several(view, n, _thing(view, order, each, False)) for each, n in step.gives]
+    )
     return text if step.rest is None else f"{text}; rest: {_thing(view, order, step.rest, False)}"
 
 
-def _thing(view: PlanView, order: SawOrder, given: Given, named: bool) -> str:
+def _thing(view: PlanView, order: SawOrder, given: Workpiece | int | None, named: bool) -> str:
     if isinstance(given, Workpiece):
         return f"{order.noun(given) if given.oversize is None else 'oversize'} {given.name}"
     if given is None or given == OFFCUT:
         return "waste" if given is None else "offcut"
-    return clipped(view.part_tag(given), _LONGEST_NAME) if named else f"#{given + 1}"
+    return clipped(view.part_tags[given], _LONGEST_NAME) if named else f"#{given + 1}"
 
 
 def _several(view: PlanView, times: int, text: str) -> str:

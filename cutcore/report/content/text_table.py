@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 
@@ -19,9 +20,6 @@ class TextTable(NamedTuple):
     def holds_steps(self) -> bool:
         return self.headings is not None
 
-    def part_in(self, row: int) -> int | None:
-        return self.parts[row] if row < len(self.parts) else None
-
 
 def table(
     title: str,
@@ -33,12 +31,14 @@ def table(
     headings: Mapping[int, str] | None = None,
 ) -> TextTable:
     """A column whose name starts with `>` is set flush right. Empty columns are left out."""
-    used = [at for at in range(len(columns)) if any(row[at] for row in rows)]
+    used = [at for at in range(len(columns)) if any(map(itemgetter(at), rows))]
+    if len(used) < len(columns):
+        rows = list(zip(*(map(itemgetter(at), rows) for at in used), strict=True))
     return TextTable(
         title,
         [columns[at].removeprefix(">") for at in used],
         [columns[at].startswith(">") for at in used],
-        rows if len(used) == len(columns) else [[row[at] for at in used] for row in rows],
+        rows,
         parts,
         bands,
         headings,

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from functools import cache
-
-from ...model.layouts import Layout, Run
+from ...model.layouts import Run
 from ...model.measures import defects, extent, trims
 from ...model.spaces import Box, sides
 from ..content.plan_view import Page, PlanView
-from . import lettering, shapes
+from . import lettering, style
 from .cut_marks import MARGIN, with_cuts
-from .part import draw_part
+from .parts import draw_parts
 from .run import draw_run
 from .shapes import Drawing, Rect
 
@@ -25,13 +23,12 @@ class Drafter:
     def __init__(self, view: PlanView, *, cuts: bool = False) -> None:
         self._view, self._cuts = view, cuts and view.sawn
         self._letters = _LETTERS_BESIDE_CUTS if cuts else lettering.LARGEST
-        self._part = cache(self._draw_part)
 
     def draw(self, page: Page, width: float, scale: float) -> Drawing:
         """`scale` is drawing units a nano. A run is shown for as far as `width` reaches."""
         if isinstance(page.layout, Run):
             return draw_run(self._view, page, page.layout, width, scale)
-        drawing = self._sheet(page, page.layout, scale)
+        drawing = self._sheet(page, scale)
         return with_cuts(self._view, page, drawing, scale) if self._cuts else drawing
 
     def scale_to_fit(self, page: Page, width: float, height: float) -> float:
@@ -48,14 +45,11 @@ class Drafter:
         """How much larger the page must be drawn for three parts in four to be legible."""
         if self._view.slitting or not page.entries:
             return 1
-        parts = self._view.job.parts
-        areas = sorted(parts[e.part].length * parts[e.part].width for e in page.entries)
-        return float(max(1, _SMALL_PART / (areas[len(areas) // 4] ** 0.5 * 1e9 * scale)))
+        known = self._view.areas
+        areas = sorted([known[entry.part] for entry in page.entries])
+        return float(max(1, _SMALL_PART / (areas[len(areas) // 4] ** 0.5 * scale)))
 
-    def _draw_part(self, part: int, rotated: bool, scale: float) -> Drawing:
-        return draw_part(self._view, part, rotated, scale, self._letters)
-
-    def _sheet(self, page: Page, layout: Layout, scale: float) -> Drawing:
+    def _sheet(self, page: Page, scale: float) -> Drawing:
         view, kerf = self._view, self._view.kerf
         length, width = view.extent(page)
         drawing = Drawing(length * scale, width * scale)
@@ -65,19 +59,17 @@ class Drafter:
             return box[0] * scale, (width - box[1] - across) * scale, along * scale, across * scale
 
         edges = [trim * scale for trim in trims(view.stock(page))]
-        drawing.shapes += shapes.bare_stock(0, drawing.width, drawing.height, edges)
+        drawing.shapes += style.bare_stock(0, drawing.width, drawing.height, edges)
         for box in view.offcuts(page):
             x, y, w, h = placed(box)
-            size, ink = view.units.pair(*sides(box, kerf)), shapes.OFFCUT_INK
-            drawing.shapes.append(Rect(x, y, w, h, shapes.WHITE, ink, True, tip=f"offcut {size}"))
-            wordings = [("offcut", size), (f"offcut {size}",), (size,)]
+            size, ink = view.units.pair(*sides(box, kerf)), style.OFFCUT_INK
+            drawing.shapes.append(Rect(x, y, w, h, style.WHITE, ink, True, tip=f"offcut {size}"))
+            wordings: list[tuple[str, ...]] = [("offcut", size), (f"offcut {size}",), (size,)]
             drawing.write(lettering.fit(wordings, w, h, self._letters), x + w / 2, y + h / 2, ink)
-        for entry, box in zip(layout.placements, view.boxes(page), strict=True):
-            part = self._part(entry.part, entry.rotated, scale)
-            drawing.place(part, box[0] * scale, (width - box[3] + kerf) * scale)
+        draw_parts(drawing, view, page, scale, self._letters)
         if view.run_places:
-            drawing.shapes += [shapes.run_outline(*placed(box)) for box in view.grain_runs(page)]
+            drawing.shapes += [style.run_outline(*placed(box)) for box in view.grain_runs(page)]
         for box in defects(view.stock(page)):
             tip = f"defect {view.units.pair(*sides(box, 0))}"
-            drawing.shapes += shapes.defect(*placed(box, 0), tip)
+            drawing.shapes += style.defect(*placed(box, 0), tip)
         return drawing

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from ...model.measures import defects
 from ..content.bands import mark
 from ..content.plan_view import PlanView
-from . import shapes
+from . import style
 from .lettering import ems, shortened
-from .shapes import Drawing, Line, Rect, Shape, Text
+from .shapes import Drawing, Line, Rect, Text
 
 _ROW, _SIZE, _SAMPLE = 15, 10, 24
 
@@ -22,28 +22,28 @@ def legend(view: PlanView, room: float) -> Drawing:
         width = _SAMPLE + _SIZE * ems(text)
         if x and x + width > room:
             x, drawing.height = 0, drawing.height + _ROW
-        caption = Text(_SAMPLE, 6, text, _SIZE, shapes.FAINT_INK)
+        caption = Text(_SAMPLE, 6, text, _SIZE, style.FAINT_INK)
         drawing.place(Drawing(width, _ROW, [*sample, caption]), x, drawing.height - _ROW)
         drawing.width = max(drawing.width, x + width)
         x += width + 12
     return drawing
 
 
-def _entries(view: PlanView) -> Iterator[tuple[str, Sequence[Shape]]]:
+def _entries(view: PlanView) -> Iterator[tuple[str, Sequence[Rect | Line]]]:
     box, ends = (1, 1.5, 18, 9), ((1, 6), (19, 6))
-    yield "waste", [Rect(*box, shapes.WASTE, shapes.EDGE)]
+    yield "waste", [Rect(*box, style.WASTE, style.EDGE)]
     if any(map(view.is_trimmed, view.pages)):
-        yield "trim", [Rect(*box, shapes.TRIM, shapes.EDGE)]
+        yield "trim", [Rect(*box, style.TRIM, style.EDGE)]
     if view.slitting:
-        yield "knife position", [Line(ends, shapes.ALERT)]
+        yield "knife position", [Line(ends, style.ALERT)]
         return
     if any(map(view.offcuts, view.pages)):
-        yield "offcut", [Rect(*box, shapes.WHITE, shapes.OFFCUT_INK, dashed=True)]
+        yield "offcut", [Rect(*box, style.WHITE, style.OFFCUT_INK, dashed=True)]
     if any(defects(view.stock(page)) for page in view.pages):
-        yield "defect", shapes.defect(*box)
+        yield "defect", style.defect(*box)
     if not all(part.rotate for part in view.job.parts):
-        yield "grain", [shapes.grain_arrow(3, 6)]
+        yield "grain", [style.grain_arrow(3, 6)]
     if view.run_places:
-        yield "matched grain", [shapes.run_outline(*box)]
+        yield "matched grain", [style.run_outline(*box)]
     for band in range(len(view.bands.kinds)):
-        yield f"{mark(band)}: {view.bands.name(band)}", [shapes.band_line(band, *ends)]
+        yield f"{mark(band)}: {view.bands.name(band)}", [style.band_line(band, *ends)]

@@ -8,11 +8,11 @@ from ...model.measures import extent
 from ..content import overview
 from ..content.plan_view import Page, PlanView
 from ..wording import DOT, counted
-from . import shapes
+from . import style
 from .layout import Drafter
 from .legend import legend
 from .lettering import ems, shortened
-from .shapes import Drawing, Rect, Text
+from .shapes import INK, Drawing, Rect, Text
 
 _MARGIN, _GUTTER, _CAPTION = 22, 20, 22
 _WIDTH, _WIDEST = 1000, 2400
@@ -38,7 +38,7 @@ def poster(view: PlanView) -> Drawing:
     missing = {left.part: f"{left.quantity:,} of " for left in view.plan.unplaced}
     _key(view, sheet, "Unplaced", missing)
     sheet.height += _MARGIN - 14
-    ground = Rect(0.5, 0.5, sheet.width - 1, sheet.height - 1, shapes.PAPER, "#d0d7de", radius=8)
+    ground = Rect(0.5, 0.5, sheet.width - 1, sheet.height - 1, style.PAPER, "#d0d7de", radius=8)
     sheet.shapes.insert(0, ground)
     return sheet
 
@@ -71,12 +71,12 @@ def _header(view: PlanView, sheet: Drawing) -> None:
     notes += counted(sum(view.produced), "part"), f"kerf {view.units.size(view.job.kerf)}"
     if view.sawn and view.plan.cut_count is not None:
         notes += counted(view.plan.cut_count, "cut"), counted(view.plan.turn_count or 0, "turn")
-    title, colour = overview.headline(view), shapes.INK if view.plan.complete else shapes.ALERT
+    title, colour = overview.headline(view), INK if view.plan.complete else style.ALERT
     head = shortened(view.title, room / 12 - 10) + DOT + view.date
     sheet.shapes += [
         Text(_MARGIN, _MARGIN + 3, head, 12),
         Text(_MARGIN, _MARGIN + 25, title, min(18, room / ems(title) / 1.1), colour, bold=True),
-        Text(_MARGIN, _MARGIN + 47, shortened(DOT.join(notes), room / 11), 11, shapes.FAINT_INK),
+        Text(_MARGIN, _MARGIN + 47, shortened(DOT.join(notes), room / 11), 11, style.FAINT_INK),
     ]
     marks = legend(view, room)
     sheet.place(marks, _MARGIN, sheet.height + 59)
@@ -91,7 +91,7 @@ def _caption(view: PlanView, page: Page, sheet: Drawing, x: float, y: float, roo
         repeat = f"x {page.count:,}"
         width = 11.5 * ems(repeat) + 10
         sheet.shapes += [
-            Rect(x, y - 8, width, 16, shapes.INK, radius=8),
+            Rect(x, y - 8, width, 16, INK, radius=8),
             Text(x + width / 2, y, repeat, 11, "#ffffff", "middle", bold=True),
         ]
         x += width + 7
@@ -100,7 +100,7 @@ def _caption(view: PlanView, page: Page, sheet: Drawing, x: float, y: float, roo
     if name and ems(name[0]) > spare:
         name = [shortened(view.material(page) or name[0], spare)]
     text = DOT.join([*name, size, used])
-    sheet.shapes.append(Text(x, y, text, 10.5, shapes.FAINT_INK))
+    sheet.shapes.append(Text(x, y, text, 10.5, style.FAINT_INK))
 
 
 def _key(view: PlanView, sheet: Drawing, title: str, prefixes: dict[int, str]) -> None:
@@ -112,10 +112,10 @@ def _key(view: PlanView, sheet: Drawing, title: str, prefixes: dict[int, str]) -
     for at, (part, prefix) in enumerate(prefixes.items()):
         row, column = divmod(at, columns)
         x, y = _MARGIN + column * pitch, sheet.height + 23 + row * _KEY_ROW
-        size = DOT + view.part_size(part)
-        name = shortened(prefix + view.part_tag(part), (pitch - 24) / 10 - ems(size))
+        size = DOT + view.part_sizes[part]
+        name = shortened(prefix + view.part_tags[part], (pitch - 24) / 10 - ems(size))
         sheet.shapes += [
-            Rect(x, y - 4.5, 12, 9, shapes.part_fill(part), shapes.EDGE),
+            Rect(x, y - 4.5, 12, 9, style.part_fill(part), style.EDGE),
             Text(x + 17, y, name + size, 10),
         ]
     sheet.height = y + 20

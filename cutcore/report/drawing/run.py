@@ -7,7 +7,7 @@ from ...model.measures import extent, trims
 from ...model.numbers import nanos
 from ..content.plan_view import Page, PlanView
 from ..wording import counted
-from . import lettering, shapes
+from . import lettering, style
 from .shapes import Drawing, Line, Rect, Text
 
 _KNIFE_SIZE = 9.0
@@ -20,7 +20,7 @@ def draw_run(view: PlanView, page: Page, run: Run, width: float, scale: float) -
     left = _mark_knives(view, run, drawing, scale)
     shown = min(length * scale, width - left)
     edges = [trim * scale for trim in trims(view.stock(page))]
-    drawing.shapes += shapes.bare_stock(left, shown, drawing.height, edges)
+    drawing.shapes += style.bare_stock(left, shown, drawing.height, edges)
     for lane in run.lanes:
         strip = _lane(view, page, lane, shown, scale)
         drawing.place(strip, left, drawing.height - nanos(lane.y) * scale - strip.height)
@@ -29,8 +29,8 @@ def draw_run(view: PlanView, page: Page, run: Run, width: float, scale: float) -
         zigzag = [(width - 1 - 4 * (n % 2), n * drawing.height / teeth) for n in range(teeth + 1)]
         torn_off = ((width + 1, -1), (width - 1, -1), *zigzag, (width + 1, drawing.height + 1))
         drawing.shapes += [
-            Line(torn_off, shapes.PAPER, fill=shapes.PAPER),
-            Line(tuple(zigzag), shapes.EDGE),
+            Line(torn_off, style.PAPER, fill=style.PAPER),
+            Line(tuple(zigzag), style.EDGE),
         ]
     return drawing
 
@@ -39,10 +39,12 @@ def _lane(view: PlanView, page: Page, lane: Lane, shown: float, scale: float) ->
     along, across = extent(view.job.parts[lane.part], lane.rotated)
     pieces, pitch = view.pieces(page, lane), (along + view.kerf) * scale
     w, h = min(pieces * pitch, shown), across * scale
-    detail = f"{view.part_size(lane.part)}, {counted(pieces, 'piece')}"
-    tip, fill = f"{view.part_tag(lane.part)}, {detail}", shapes.part_fill(lane.part)
-    strip = Drawing(w, h, [Rect(0, 0, w, h, fill, shapes.EDGE, part=lane.part, tip=tip)])
-    label, full = lettering.part_label(f"#{lane.part + 1}", view.part_name(lane.part), detail, w, h)
+    detail = f"{view.part_sizes[lane.part]}, {counted(pieces, 'piece')}"
+    tip, fill = f"{view.part_tags[lane.part]}, {detail}", style.part_fill(lane.part)
+    strip = Drawing(w, h, [Rect(0, 0, w, h, fill, style.EDGE, part=lane.part, tip=tip)])
+    label, full = lettering.part_label(
+        f"#{lane.part + 1}", view.part_names[lane.part], detail, w, h
+    )
     if not full:
         strip.abridged.add(lane.part)
     label_width, label_height = label.extent if label else (0, 0)
@@ -51,7 +53,7 @@ def _lane(view: PlanView, page: Page, lane: Lane, shown: float, scale: float) ->
         spans = [(0.0, h)]
         if abs(x - w / 2) < label_width / 2 + 3:  # cross cuts pass behind the label
             spans = [(0, stub), (h - stub, h)] if stub > 0 else []
-        strip.shapes += [Line(((x, top), (x, end)), shapes.EDGE, 0.4) for top, end in spans]
+        strip.shapes += [Line(((x, top), (x, end)), style.EDGE, 0.4) for top, end in spans]
     strip.write(label, w / 2, h / 2)
     return strip
 
@@ -69,7 +71,7 @@ def _mark_knives(view: PlanView, run: Run, drawing: Drawing, scale: float) -> fl
     for at, (text, level, row) in enumerate(zip(texts, levels, rows, strict=True)):
         row = min(row, drawing.height - (len(rows) - 1 - at) * size)
         drawing.shapes += [
-            Text(left - 14, row, text, size, shapes.ALERT, "end"),
-            Line(((left - 12, row), (left - 5, level), (left, level)), shapes.ALERT),
+            Text(left - 14, row, text, size, style.ALERT, "end"),
+            Line(((left - 12, row), (left - 5, level), (left, level)), style.ALERT),
         ]
     return left

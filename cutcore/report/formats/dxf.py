@@ -108,13 +108,13 @@ def _draw(view: PlanView, page: Page, pen: _Pen) -> None:
         for lane in layout.lanes:
             along, across = extent(job.parts[lane.part], lane.rotated)
             box = (0, nanos(lane.y), along + kerf, nanos(lane.y) + across + kerf)
-            size = f"{view.part_size(lane.part)}, {view.pieces(page, lane)} pieces"
+            size = f"{view.part_sizes[lane.part]}, {view.pieces(page, lane)} pieces"
             pen.outline("PARTS", box)
-            pen.label(box, view.part_tag(lane.part), size)
+            pen.label(box, view.part_tags[lane.part], size)
         return
     for entry, box in zip(layout.placements, view.boxes(page), strict=True):
         pen.outline("PARTS", box)
-        pen.label(box, view.part_tag(entry.part), view.part_size(entry.part))
+        pen.label(box, view.part_tags[entry.part], view.part_sizes[entry.part])
     for x0, y0, x1, y1 in defects(view.stock(page)):
         pen.outline("DEFECTS", (x0, y0, x1 + kerf, y1 + kerf))
     for box in view.offcuts(page):

@@ -11,9 +11,9 @@ from ..content.plan_view import Page, PlanView
 from ..content.text_table import TextTable
 from ..drawing.layout import Drafter
 from ..drawing.legend import legend
-from ..drawing.shapes import part_fill
+from ..tape import Tape
 from ..wording import DOT
-from . import svg
+from .markup import write_svg, write_table
 
 _WIDTH, _HEIGHT = 940, 640
 _ZOOM = 1.4  # of the lettering, where the parts have room for it
@@ -21,7 +21,7 @@ _MOST_DETAIL = 4  # a crowded layout is drawn this much finer, to be enlarged
 _PHONE = 330  # the width that a phone leaves for the legend
 
 
-def web_page(view: PlanView) -> str:
+def web_page(view: PlanView) -> list[bytes]:
     title, headline = escape(view.title), escape(overview.headline(view))
     facts = "".join(
         f"<dt>{name}</dt><dd>{escape(text)}</dd>" for name, text in overview.facts(view)
@@ -29,10 +29,12 @@ def web_page(view: PlanView) -> str:
     style, script = (
         files(__package__).joinpath(f"page.{end}").read_text("utf-8") for end in ("css", "js")
     )
-    drafter = Drafter(view, cuts=True)
-    sections = "".join(_section(view, drafter, page) for page in view.pages)
-    identity = sha256((title + sections).encode()).hexdigest()[:16]  # under which ticks are kept
-    return f"""<!DOCTYPE html>
+    drafter, tape, digest = Drafter(view, cuts=True), Tape(), sha256(title.encode())
+    sections = [_section(tape, view, drafter, page) for page in view.pages]
+    for section in sections:
+        digest.update(section)
+    identity = digest.hexdigest()[:16]  # under which ticks are kept
+    tape.write(f"""<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -47,17 +49,15 @@ def web_page(view: PlanView) -> str:
 <p><time>{view.date}</time></p>
 <h2 class="{"complete" if view.plan.complete else "incomplete"}">{headline}</h2>
 <dl>{facts}</dl>
-{_tables([*overview.tables(view), overview.parts(view)])}
-<p>{escape(instructions.how_to_read(view))}</p>
-{svg.element(legend(view, _PHONE), "legend", margin=1)}</section>
-{sections}<script>
-{script}</script>
-</body>
-</html>
-"""
+""")
+    _write_tables(tape, [*overview.tables(view), overview.parts(view)])
+    tape.write(f"\n<p>{escape(instructions.how_to_read(view))}</p>\n")
+    write_svg(tape, legend(view, _PHONE), "legend", margin=1)
+    tape.write("</section>\n")
+    return [tape.take(), *sections, f"<script>\n{script}</script>\n</body>\n</html>\n".encode()]
 
 
-def _section(view: PlanView, drafter: Drafter, page: Page) -> str:
+def _section(tape: Tape, view: PlanView, drafter: Drafter, page: Page) -> bytes:
     scale = drafter.scale_to_fit(page, _WIDTH / _ZOOM, _HEIGHT / _ZOOM)
     zoom = _ZOOM / min(_MOST_DETAIL, drafter.zoom_wanted(page, scale))
     width, height = _WIDTH / zoom, _HEIGHT / zoom
@@ -66,39 +66,21 @@ def _section(view: PlanView, drafter: Drafter, page: Page) -> str:
     rows = 2 + max((len(each.rows) + len(each.headings or ()) for each in tables), default=0)
     repeat = f' <span class="repeat">x {page.count:,}</span>' if page.count > 1 else ""
     sizes = f"--rows:{rows};--enlarged:{1.6 * picture.width:.0f}px"
-    return f"""<section class="layout" id="layout-{page.number}" style="{sizes}">
+    tape.write(f"""<section class="layout" id="layout-{page.number}" style="{sizes}">
 <h2>{page.title}{repeat}</h2>
 <p>{escape(DOT.join(view.caption(page) + view.workload(page)))}</p>
-<figure title="Tap to enlarge">{svg.element(picture, page.title, 1, zoom)}</figure>{_tables(tables)}
-</section>
-"""
+<figure title="Tap to enlarge">\
+""")
+    write_svg(tape, picture, page.title, 1, zoom)
+    tape.write("</figure>")
+    _write_tables(tape, tables)
+    tape.write("\n</section>\n")
+    return tape.take()
 
 
-def _tables(tables: list[TextTable]) -> str:
-    return f'<div class="tables">{"".join(_table(each) for each in tables if each.rows)}</div>'
-
-
-def _table(table: TextTable) -> str:
-    aligns = [' class="n"' * numeric for numeric in table.numeric]
-    head = "".join(f"<th{a}>{escape(c)}</th>" for a, c in zip(aligns, table.columns, strict=True))
-    cells = "".join(f"<td{align}>{{}}</td>" for align in aligns).format
-    named, rows = table.columns.index("Part") if table.parts else 0, []
-    for at, row in enumerate(table.rows):
-        texts, about = list(map(escape, row)), ""
-        if (part := table.part_in(at)) is not None:
-            about = f' data-part="{part}"'
-            texts[named] = f'<i style="background:{part_fill(part)}"></i>{texts[named]}'
-        if table.headings is not None:
-            if heading := table.headings.get(at):
-                rows.append(
-                    f'<tr class="piece"><th colspan="{len(row)}">{escape(heading)}</th></tr>'
-                )
-            about = f' data-step="{row[0]}"'
-            texts[0] = f'<label><input type="checkbox">{texts[0]}</label>'
-        rows.append(f"<tr{about}>{cells(*texts)}</tr>\n")
-    clear = '<button type="button">Clear ticks</button>' * table.holds_steps
-    return (
-        f'<div class="{table.title.lower().replace(" ", "-")}"><table>'
-        f"<caption>{escape(table.title)}</caption>\n"
-        f"<thead><tr>{head}</tr></thead><tbody>\n{''.join(rows)}</tbody></table>{clear}</div>\n"
-    )
+def _write_tables(tape: Tape, tables: list[TextTable]) -> None:
+    tape.write('<div class="tables">')
+    for table in tables:
+        if table.rows:
+            write_table(tape, table)
+    tape.write("</div>")

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+from collections import deque
+from collections.abc import Callable
+
 from ..content import instructions, overview
 from ..content.plan_view import Page, PlanView
 from ..content.text_table import TextTable
-from ..drawing import shapes
+from ..drawing import style
 from ..drawing.layout import Drafter
 from ..drawing.legend import legend
 from ..drawing.lettering import ems, shortened, wrapped
-from ..drawing.shapes import Drawing, Text
+from ..drawing.shapes import INK, Drawing, Text
 from ..wording import DOT
+from .painter import PdfFile
 from .printed_table import PrintedTable
 
 _MARGIN, _FOOT = 36, 44
@@ -21,36 +25,36 @@ _CROWDED = 1.4  # a drawing that wants this zoom takes a whole page
 _MOST_LINES = 4  # of a paragraph that holds users' text
 
 
-def booklet(view: PlanView, paper: tuple[float, float]) -> list[Drawing]:
-    pages, drafter = _Pages(paper), Drafter(view, cuts=True)
+def booklet(view: PlanView, paper: tuple[float, float], file: PdfFile) -> None:
+    pages, drafter = _Pages(paper, file.paint), Drafter(view, cuts=True)
     _overview(view, pages)
     for page in view.pages:
         _layout(view, drafter, page, pages)
-    for number, (sheet, title) in enumerate(zip(pages.done, pages.titles, strict=True), 1):
-        foot = f"{title}{DOT}page {number} of {len(pages.done)}"
-        name = shortened(view.title, (sheet.width - 2 * _MARGIN) / 8 - ems(foot) - 10)
-        x, y = sheet.width - _MARGIN, sheet.height - 28
-        sheet.shapes += [
-            Text(_MARGIN, y, name + DOT + view.date, 8, shapes.FAINT_INK),
-            Text(x, y, foot, 8, shapes.FAINT_INK, "end"),
-        ]
-    return pages.done
+    pages.turn()
+    count, ink = len(pages.done), style.FAINT_INK
+    for number in range(1, count + 1):
+        title, width, height, painted = pages.done.popleft()
+        foot = f"{title}{DOT}page {number} of {count}"
+        name = shortened(view.title, (width - 2 * _MARGIN) / 8 - ems(foot) - 10)
+        left = Text(_MARGIN, height - 28, name + DOT + view.date, 8, ink)
+        right = Text(width - _MARGIN, height - 28, foot, 8, ink, "end")
+        file.add(Drawing(width, height, [left, right]), painted)
 
 
 def _overview(view: PlanView, pages: _Pages) -> None:
     pages.start("Overview")
     pages.paragraph(view.title, 18, bold=True)
-    pages.paragraph(view.date, 10, shapes.FAINT_INK)
+    pages.paragraph(view.date, 10, style.FAINT_INK)
     pages.y += 6
-    colour = shapes.INK if view.plan.complete else shapes.ALERT
+    colour = INK if view.plan.complete else style.ALERT
     pages.paragraph(overview.headline(view), 13, colour, bold=True)
     pages.y += 4
     for name, text in overview.facts(view):
-        pages.page.shapes.append(Text(_MARGIN, pages.y + 5, name, 10, shapes.FAINT_INK))
+        pages.page.shapes.append(Text(_MARGIN, pages.y + 5, name, 10, style.FAINT_INK))
         pages.paragraph(text, 10, indent=52)
     pages.y += 8
     for line in wrapped(instructions.how_to_read(view), pages.room / _SIZE):
-        pages.paragraph(line, _SIZE, shapes.FAINT_INK)
+        pages.paragraph(line, _SIZE, style.FAINT_INK)
     pages.picture(legend(view, pages.room))
     for table in [*overview.tables(view), overview.parts(view)]:
         if table.rows:
@@ -64,7 +68,7 @@ def _layout(view: PlanView, drafter: Drafter, page: Page, pages: _Pages) -> None
     crowded, lowest = zoom > _CROWDED, _TALLEST if zoom > 1 else _LOWEST
     pages.start(page.title, landscape=crowded and length > width)
     pages.paragraph(page.title + (f"    x {page.count:,}" if page.count > 1 else ""), 15, bold=True)
-    pages.paragraph(DOT.join(view.caption(page) + view.workload(page)), 9, shapes.FAINT_INK)
+    pages.paragraph(DOT.join(view.caption(page) + view.workload(page)), 9, style.FAINT_INK)
     tables, tallest = instructions.tables(view, page), pages.bottom - pages.y - _AROUND_PICTURE
     grids = [pages.grid(table, _SIZE) for table in tables]
     if not crowded:  # the drawing and the letters give way, to keep the tables on its page
@@ -79,21 +83,24 @@ def _layout(view: PlanView, drafter: Drafter, page: Page, pages: _Pages) -> None
 class _Pages:
     """Sets things one below another, and turns the page when it is full."""
 
-    def __init__(self, paper: tuple[float, float]) -> None:
-        self._paper, self.upright_room = paper, paper[0] - 2 * _MARGIN
-        self.done: list[Drawing] = []
-        self.titles: list[str] = []
+    def __init__(self, paper: tuple[float, float], paint: Callable[[Drawing], bytes]) -> None:
+        self._paper, self.upright_room, self._paint = paper, paper[0] - 2 * _MARGIN, paint
+        self.done: deque[tuple[str, float, float, bytes]] = deque()  # they lack only their feet
+        self._title = ""
+
+    def turn(self) -> None:
+        self.done.append((self._title, self.page.width, self.page.height, self._paint(self.page)))
 
     def start(self, title: str, landscape: bool = False) -> None:
+        if self._title:
+            self.turn()
         width, height = self._paper[::-1] if landscape else self._paper
-        self.page = Drawing(width, height)
+        self.page: Drawing = Drawing(width, height)
         self.y: float = _MARGIN
-        self.room, self.bottom = width - 2 * _MARGIN, height - _FOOT
-        self.done.append(self.page)
-        self.titles.append(title)
+        self.room, self.bottom, self._title = width - 2 * _MARGIN, height - _FOOT, title
 
     def paragraph(
-        self, text: str, size: float, fill: str = shapes.INK, bold: bool = False, indent: float = 0
+        self, text: str, size: float, fill: str = INK, bold: bool = False, indent: float = 0
     ) -> None:
         room = (self.room - indent) / size / (1.06 if bold else 1)
         lines = wrapped(text, room)
@@ -121,8 +128,8 @@ class _Pages:
         title, done = grid.table.title, 0
         while (left := len(grid.lines) - done) > 0:
             if done or self.y + _TITLE + (1 + min(left, 3)) * grid.row > self.bottom:
-                self.start(self.titles[-1])
-                title = f"{self.titles[-1]}: {grid.table.title}{', continued' * bool(done)}"
+                self.start(self._title)
+                title = f"{self._title}: {grid.table.title}{', continued' * bool(done)}"
             self.y += _TITLE - 1.4 * 9
             self.paragraph(title, 9, bold=True)
             blocks = grid.spread(done, self.room, int((self.bottom - self.y) // grid.row) - 1)

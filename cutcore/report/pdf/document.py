@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import chain
+from concurrent.futures import ThreadPoolExecutor
 
 from ..content.plan_view import PlanView
 from ..options import SaveOptions
@@ -10,13 +10,17 @@ from ..stationery import PAPER_SIZES, USUAL_LABELS, stationery
 from .booklet import booklet
 from .fonts import Fonts
 from .labels import label_pages
-from .painter import paint
+from .painter import PdfFile
 
 
 def document(view: PlanView, options: SaveOptions) -> bytes:
     paper = options.paper or ("letter" if view.units.imperial else "a4")
     form = stationery(options.label_size or USUAL_LABELS[paper])
     only_labels = options.labels == "only" and any(view.produced)  # a PDF needs a page
-    pages = [] if only_labels else booklet(view, PAPER_SIZES[paper])
-    labels = label_pages(view, form, options.qr) if options.labels else ()
-    return paint(chain(pages, labels), view.title, view.made, Fonts(options.font))
+    with ThreadPoolExecutor(1) as compressor:
+        file = PdfFile(view.title, view.made, Fonts(options.font), compressor)
+        if not only_labels:
+            booklet(view, PAPER_SIZES[paper], file)
+        for page in label_pages(view, form, options.qr) if options.labels else ():
+            file.add(page)
+        return file.finish()

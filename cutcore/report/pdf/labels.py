@@ -9,9 +9,10 @@ from itertools import islice
 from ..content.bands import mark
 from ..content.plan_view import PlanView
 from ..content.stickers import Sticker, stickers
-from ..drawing import shapes
+from ..drawing import style
 from ..drawing.lettering import ems, shortened, wrapped
-from ..drawing.shapes import BLACK, Drawing, Text
+from ..drawing.shapes import Drawing, Text
+from ..drawing.style import BLACK
 from ..stationery import Stationery
 from .qr_code import qr_code
 
@@ -21,7 +22,7 @@ _ARROW = 19
 
 
 def label_pages(view: PlanView, form: Stationery, qr: bool) -> Iterator[Drawing]:
-    labels, design = stickers(view), lru_cache(1024)(partial(_design, view, form, qr))
+    labels, design = stickers(view, qr), lru_cache(1024)(partial(_design, view, form))
     left = (form.page[0] - (form.columns - 1) * form.pitch - form.width) / 2
     top = (form.page[1] - form.rows * form.height) / 2
     while batch := list(islice(labels, form.columns * form.rows)):
@@ -36,36 +37,34 @@ def label_pages(view: PlanView, form: Stationery, qr: bool) -> Iterator[Drawing]
         yield sheet
 
 
-def _design(
-    view: PlanView, form: Stationery, qr: bool, sticker: Sticker
-) -> tuple[Drawing, Text, float]:
+def _design(view: PlanView, form: Stationery, sticker: Sticker) -> tuple[Drawing, Text, float]:
     """All that copies share, where their last line goes, and its room."""
     drawing = Drawing(form.width, form.height)
     rim = min(8.0, 0.06 * form.height)  # printers drift, and a sticker's corners are round
     inset = rim + (5.5 if sticker.bands else 2)
-    _mark_bands(drawing, sticker, rim)
+    if sticker.bands:
+        _mark_bands(drawing, sticker, rim)
     room, height = form.width - 2 * inset - 4, form.height - 2 * inset
-    if qr:
+    if sticker.code:
         side = min(height - 4, 0.31 * form.width)
         code = qr_code(sticker.code, side)
         drawing.place(code, form.width - inset - side - 2, (form.height - side) / 2)
         room -= side + 5
-    size, lines = _fitted(view, sticker, room, height)
-    x, y = inset + 2, inset + (height - _LEADING * (size + sum(s for _, s, _ in lines))) / 2
+    size, lines, used = _fitted(view, sticker, room, height)
+    x, y = inset + 2, inset + (height - used) / 2
     for text, letters, bold in lines:
         middle = y + _LEADING * letters / 2
         drawing.shapes.append(Text(x, middle, text, letters, BLACK, bold=bold))
         if sticker.grained and text is sticker.size:
-            arrow = shapes.grain_arrow(x + ems(text) * letters + 4, middle)
-            drawing.shapes.append(arrow._replace(stroke=BLACK))
+            drawing.shapes.append(style.grain_arrow(x + ems(text) * letters + 4, middle, BLACK))
         y += _LEADING * letters
     return drawing, Text(x, y + _LEADING * size / 2, "", size), room
 
 
 def _fitted(
     view: PlanView, sticker: Sticker, room: float, height: float
-) -> tuple[float, list[tuple[str, float, bool]]]:
-    """The largest letters in which all is said, and the lines: text, size, boldness."""
+) -> tuple[float, list[tuple[str, float, bool]], float]:
+    """The largest letters in which all is said, the lines (text, size, bold) and their height."""
     size = min(14, height / 7, room / 11)
     while True:
         large = 1.35 * size
@@ -74,8 +73,8 @@ def _fitted(
         lines.append((sticker.size, for_size, False))
         for text in filter(None, (*sticker.details, view.name)):
             lines += [(line, size, False) for line in wrapped(text, room / size)]
-        if _LEADING * (size + sum(letters for _, letters, _ in lines)) <= height:
-            return size, lines
+        if (used := _height(size, lines)) <= height:
+            return size, lines, used
         if size <= _SMALLEST:
             break
         size = max(_SMALLEST, 0.93 * size)
@@ -83,7 +82,14 @@ def _fitted(
     lines.append((sticker.size, for_size, False))
     spare = int((height / _LEADING - large - for_size) / size) - 1
     texts = [*filter(None, (view.name, *sticker.details))][: max(0, spare)]
-    return size, lines + [(shortened(text, room / size), size, False) for text in texts]
+    lines += [(shortened(text, room / size), size, False) for text in texts]
+    return size, lines, _height(size, lines)
+
+
+def _height(last: float, lines: list[tuple[str, float, bool]]) -> float:
+    for _, letters, _ in lines:
+        last += letters
+    return _LEADING * last
 
 
 def _mark_bands(drawing: Drawing, sticker: Sticker, rim: float) -> None:
@@ -98,5 +104,5 @@ def _mark_bands(drawing: Drawing, sticker: Sticker, rim: float) -> None:
             halves, spot = [((left, at), (x - gap, at)), ((right, at), (x + gap, at))], (x, at)
         else:
             halves, spot = [((at, top), (at, y - gap)), ((at, bottom), (at, y + gap))], (at, y)
-        drawing.shapes += [shapes.band_line(band, *half) for half in halves]
+        drawing.shapes += [style.band_line(band, *half) for half in halves]
         drawing.shapes.append(Text(*spot, mark(band), 6.5, BLACK, "middle", bold=True))

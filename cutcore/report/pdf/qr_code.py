@@ -6,7 +6,8 @@ from itertools import groupby
 
 from reportlab.graphics.barcode import qrencoder
 
-from ..drawing.shapes import BLACK, Drawing, Rect
+from ..drawing.shapes import Drawing, Rect
+from ..drawing.style import BLACK
 
 _UTF_8 = 26  # its number among the code's character sets
 _MASK = 2  # any of the eight can be read, and trying them all takes ten times as long
