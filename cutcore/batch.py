@@ -10,7 +10,6 @@ from functools import partial
 from queue import Empty, SimpleQueue
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from .model import totals
 from .model.errors import InputError, shown
 from .model.fields import listed, remember
 from .model.jobs import Job
@@ -118,7 +117,7 @@ def _winner(race: dict[int, Result]) -> Result:
 
     def rank(plan: Plan) -> tuple[int, float, bool]:
         missing = sum(area(job.parts[left.part]) * left.quantity for left in plan.unplaced)
-        exact = totals.objective(job, plan.layouts)
+        exact = plan._exact_objective
         return missing, sign * exact, plan.status not in ("optimal", "infeasible")
 
     best = min(plans, key=rank)

@@ -138,6 +138,15 @@ class Plan(Remembering):
         return self._sawn and from_nanos(self._sawn[2])
 
     @remembered
+    def _produced(self) -> list[int]:
+        return totals.produced(self.job, self.layouts)
+
+    @remembered
+    def _exact_objective(self) -> int:
+        """What the layouts give, in square nanos."""
+        return totals.objective(self.job, self.layouts)
+
+    @remembered
     def _sawn(self) -> tuple[int, int, int] | None:
         return self._sawing.totals() if self._sawing else None
 
@@ -197,15 +206,21 @@ class Plan(Remembering):
 
     def to_dict(self) -> Json:
         """The plan file's object."""
+        return self._own_keys() | {"layouts": list(self._layout_keys())}
+
+    def _layout_keys(self) -> Iterator[Json]:
         used = {layout.stock for layout in self.layouts}
         survive = {stock: _edges_survive(self.job.stock[stock]) for stock in used}
+        return (_keys_of(each, survive[each.stock]) for each in self._sequenced)
+
+    def _own_keys(self) -> Json:
         return {
             "format": FORMAT,
             **flatten(self),
             "job": self.job.to_dict(),
             "bound": self.bound,
             "unplaced": [flatten(left) for left in self.unplaced],
-            "layouts": [_layout_keys(each, survive[each.stock]) for each in self._sequenced],
+            "layouts": None,  # keeps their place
         }
 
 
@@ -245,7 +260,7 @@ def _for_job(job: Job, layouts: tuple[Layout | Run, ...]) -> Iterator[Layout | R
         yield layout
 
 
-def _layout_keys(layout: Layout | Run, with_cuts: bool) -> Json:
+def _keys_of(layout: Layout | Run, with_cuts: bool) -> Json:
     if isinstance(layout, Run):
         lanes = [{"part": e.part, "y": e.y, "rotated": e.rotated} for e in layout.lanes]
         return {"stock": layout.stock, "length": layout.length, "lanes": lanes}

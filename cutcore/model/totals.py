@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import compress
+from operator import lt
+from typing import Any
 
 from . import measures
 from .banding import Band
@@ -15,18 +18,23 @@ from .numbers import nanos
 
 def produced(job: Job, layouts: Sequence[Layout | Run]) -> list[int]:
     """Copies cut of each part."""
-    counts, parts, kerf = [0] * len(job.parts), job.parts, nanos(job.kerf)
+    if job._traits.in_lanes:
+        return _slit(job, layouts)
+    counts = [0] * len(job.parts)
     for layout in layouts:
-        if isinstance(layout, Layout):
-            repeats = layout.count
-            for placement in layout.placements:
-                counts[placement.part] += repeats
-        else:
-            length = nanos(layout.length)
-            for lane in layout.lanes:
-                part = parts[lane.part]
-                pitch = nanos(part.width if lane.rotated else part.length) + kerf
-                counts[lane.part] += length // pitch
+        repeats = _repeats(layout)
+        for placement in contents(layout):
+            counts[placement.part] += repeats
+    return counts
+
+
+def _slit(job: Job, runs: Sequence[Any]) -> list[int]:
+    counts, kerf = [0] * len(job.parts), nanos(job.kerf)
+    pitches = [nanos(side) + kerf for part in job.parts for side in (part.length, part.width)]
+    for run in runs:
+        length = nanos(run.length)
+        for lane in run.lanes:
+            counts[lane.part] += length // pitches[2 * lane.part + lane.rotated]
     return counts
 
 
@@ -44,8 +52,9 @@ def supply_of(job: Job, stock: Sheet | Roll) -> int | None:
 
 
 def unplaced(job: Job, counts: Sequence[int]) -> tuple[Unplaced, ...]:
-    pairs = enumerate(zip(required(job), counts, strict=True))
-    return tuple(Unplaced(part, need - made) for part, (need, made) in pairs if made < need)
+    needs = required(job)
+    short = compress(range(len(needs)), map(lt, counts, needs))
+    return tuple([Unplaced(part, needs[part] - counts[part]) for part in short])
 
 
 def objective(job: Job, layouts: Sequence[Layout | Run]) -> int:
@@ -53,9 +62,9 @@ def objective(job: Job, layouts: Sequence[Layout | Run]) -> int:
     if job._traits.maximises:
         counts = zip(job.parts, produced(job, layouts), strict=True)
         return sum(measures.value(part) * count for part, count in counts if count)
-    taken: Counter[int] = Counter()
+    taken: dict[int, int] = {}
     for layout in layouts:
-        taken[layout.stock] += _taken(layout)
+        taken[layout.stock] = taken.get(layout.stock, 0) + _taken(layout)
     return sum(_unit_cost(job.stock[stock]) * amount for stock, amount in taken.items())
 
 

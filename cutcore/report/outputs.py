@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 import warnings
 from collections.abc import Callable, Iterator
@@ -120,11 +119,9 @@ def _view(plan: Plan) -> PlanView:
 
 
 def _json(plan: Plan, options: SaveOptions) -> bytes:
-    """One line to a key of the plan, and one to a layout."""
-    keys = plan.to_dict()
-    layouts = ",".join(f"\n  {json.dumps(layout)}" for layout in keys.pop("layouts"))
-    lines = [f' "{key}": {json.dumps(value)},\n' for key, value in keys.items()]
-    return f'{{\n{"".join(lines)} "layouts": [{layouts}\n ]\n}}\n'.encode()
+    from .formats.plan_file import plan_file
+
+    return plan_file(plan._own_keys(), plan._layout_keys())
 
 
 def _svg(plan: Plan, options: SaveOptions) -> bytes:

@@ -108,8 +108,9 @@ class Outcome:
         job, layouts, proven = self._job, self._layouts(), self._standing().bound
         for problem in self._problems:
             problem.context.on_gain = None
-        objective = totals.objective(job, layouts)
-        unplaced = totals.unplaced(job, totals.produced(job, layouts))
+        plan = object.__new__(Plan)  # its fields are in their stored form, and verified below
+        store(plan, job=job, status=None, objective=None, bound=None, layouts=tuple(layouts))
+        objective, unplaced = plan._exact_objective, totals.unplaced(job, plan._produced)
         bound = None
         if unplaced:
             status = "infeasible" if proven is None else "incomplete"
@@ -118,11 +119,8 @@ class Outcome:
         else:
             status = "optimal" if proven == objective else "feasible"
             bound = from_nanos(proven, SQUARE_NANO)
-        plan = object.__new__(Plan)  # its fields are in their stored form, and verified below
-        store(
-            plan, job=job, status=status, objective=from_nanos(objective, SQUARE_NANO), bound=bound
-        )
-        store(plan, layouts=tuple(layouts), unplaced=unplaced, method=method, seed=seed)
+        store(plan, status=status, objective=from_nanos(objective, SQUARE_NANO), bound=bound)
+        store(plan, unplaced=unplaced, method=method, seed=seed)
         try:
             verify(plan)
         except ValueError as fault:

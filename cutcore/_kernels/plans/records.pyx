@@ -10,7 +10,12 @@ from ..core.base cimport whole
 
 import numpy as np
 
-cdef whole NANO = 1000000000
+
+cdef extern from "Python.h":
+    void PyObject_GC_UnTrack(void* record)
+
+
+cdef whole NANO = 1000000000, THOUSANDTH = 1000000
 
 
 def in_nanos(list numbers not None, nanos):
@@ -25,6 +30,8 @@ def in_nanos(list numbers not None, nanos):
             return np.array(list(map(nanos, numbers)), object)
         if size == rint(size):
             view[at] = <whole>size * NANO
+        elif size == rint(size * 1e3) / 1e3:
+            view[at] = <whole>rint(size * 1e3) * THOUSANDTH
         else:
             view[at] = <whole>rint(size * 1e9) if -1e6 < size < 1e6 else nanos(number)
     return array
@@ -42,19 +49,25 @@ def as_numbers(counts, from_nanos):
             numbers.append(view[at] // NANO)
         elif -(1LL << 53) < view[at] < 1LL << 53:
             numbers.append(view[at] / 1e9)
+        elif view[at] % THOUSANDTH == 0:
+            numbers.append(view[at] // THOUSANDTH / 1e3)
         else:
             numbers.append(from_nanos(view[at]))
     return numbers
 
 
 def records(kind, **columns):
-    """Instances of a frozen dataclass, from a list for each field. Nothing is checked."""
-    cdef list column, made = []
-    cdef Py_ssize_t at, count = min(map(len, columns.values()))
+    """Instances of a frozen dataclass, from a list for each field. Nothing is checked.
+
+    None can be in a cycle, so the garbage collector is spared them, as it is tuples of numbers.
+    """
+    cdef list made = [], names = list(columns), values = list(columns.values())
+    cdef Py_ssize_t at, field, count = min(map(len, values))
     new = object.__new__
-    for _ in range(count):
-        made.append(new(kind))
-    for name, column in columns.items():
-        for at in range(count):
-            PyObject_GenericSetAttr(made[at], name, column[at])
+    for at in range(count):
+        record = new(kind)
+        PyObject_GC_UnTrack(<void*>record)
+        for field in range(len(names)):
+            PyObject_GenericSetAttr(record, names[field], (<list?>values[field])[at])
+        made.append(record)
     return made

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -27,8 +28,11 @@ def part_columns(job: Job) -> PartColumns:
 
 
 def _columns(job: Job) -> PartColumns:
-    parts, numbers = job.parts, dict[Material, int]()
-    sizes = in_nanos([side for part in parts for side in (part.length, part.width)], nanos)
-    material = [numbers.setdefault((part.material, part.thickness), len(numbers)) for part in parts]
+    parts = job.parts
+    sizes = in_nanos([part.length for part in parts] + [part.width for part in parts], nanos)
+    of = attrgetter("material", "thickness")
+    numbers = {each: number for number, each in enumerate(dict.fromkeys(map(of, parts)))}
+    material = [numbers[of(part)] for part in parts] if len(numbers) > 1 else [0] * len(parts)
     rotate = np.array([part.rotate for part in parts])
-    return PartColumns(sizes.reshape(-1, 2), rotate, np.array(material, np.int64), list(numbers))
+    sizes = sizes.reshape(2, -1).T.copy()
+    return PartColumns(sizes, rotate, np.array(material, np.int64), list(numbers))

@@ -29,7 +29,7 @@ def verify(plan: Plan) -> None:
             f"layout {index}: it has no sequence, which a file needs under {LIMITS}"
         )
     check_layouts(job, plan.layouts)
-    counts = totals.produced(job, plan.layouts)
+    counts = plan._produced
     if not job._traits.in_lanes:
         _check_surplus(job, counts)
         _check_supply(job, plan)
@@ -74,7 +74,7 @@ def _same(a: Number, b: Number) -> bool:
 
 
 def _check_report(plan: Plan, counts: list[int]) -> None:
-    objective = from_nanos(totals.objective(plan.job, plan.layouts), SQUARE_NANO)
+    objective = from_nanos(plan._exact_objective, SQUARE_NANO)
     if not _same(plan.objective, objective):
         raise InvalidPlanError(f"objective is {plan.objective}, but the layouts give {objective}")
     left = totals.unplaced(plan.job, counts)
@@ -85,7 +85,7 @@ def _check_report(plan: Plan, counts: list[int]) -> None:
         )
     if not plan.complete and not left:
         raise InvalidPlanError(f"status is {plan.status!r}, but every required part is cut")
-    if Counter(plan.unplaced) != Counter(left):
+    if plan.unplaced != left and Counter(plan.unplaced) != Counter(left):
         raise InvalidPlanError("unplaced does not list the parts that the layouts leave out")
     if (plan.bound is None) == plan.complete:
         raise InvalidPlanError("a complete plan has a bound, and a partial one has none")

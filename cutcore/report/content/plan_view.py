@@ -85,7 +85,7 @@ class PlanView:
 
     @cached_property
     def produced(self) -> list[int]:
-        return totals.produced(self.job, self.plan.layouts)
+        return self.plan._produced
 
     @cached_property
     def bands(self) -> Bands:

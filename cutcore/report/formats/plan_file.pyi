@@ -1,0 +1,5 @@
+from collections.abc import Iterable
+
+from ...model.fields import Json
+
+def plan_file(keys: Json, layouts: Iterable[Json]) -> bytes: ...
