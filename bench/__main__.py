@@ -28,6 +28,7 @@ SECTIONS = {
     "threads": "two threads against one",
     "overheads": "fixed costs, Python's share, time-limit overrun and Ctrl-C",
     "large": "time and peak memory of very large jobs",
+    "release": "fixed costs and very large plans beside an earlier release (needs --release)",
     "memory": "memory over many calls",
 }
 
@@ -50,6 +51,7 @@ def _parse() -> tuple[list[str], Settings]:
     add("sections", nargs="*", metavar="SECTION")
     add("--data", type=Path, metavar="FOLDER", help="the public sets")
     add("--records", type=Path, metavar="FOLDER", help="a CSV for each suite, of name and best")
+    add("--release", type=Path, metavar="FOLDER", help="a checkout with its kernels built")
     add("--paper", choices=PAPERS, help="only this paper's tables (papers)")
     add(
         "--suite",
@@ -74,6 +76,7 @@ def _parse() -> tuple[list[str], Settings]:
     settings = Settings(
         data=given.data,
         records=given.records,
+        release=given.release,
         paper=given.paper,
         out=given.out or Path("out/bench/quick" if given.quick else "out/bench"),
         suites=given.suite,
@@ -92,6 +95,8 @@ def _parse() -> tuple[list[str], Settings]:
         parser.error("--seconds must be above 0")
     if settings.data and not (settings.data / "or-datasets").is_dir():
         parser.error(f"{settings.data} holds no or-datasets folder; give the folder that does")
+    if settings.release and not (settings.release / "cutcore").is_dir():
+        parser.error(f"{settings.release} holds no cutcore folder; give the checkout that does")
     known = suites.available(settings)
     for pattern in settings.suites:
         if not suites.matching(known, [pattern]):

@@ -17,6 +17,7 @@ class Skipped(Exception):
 class Settings:
     data: Path | None
     records: Path | None
+    release: Path | None
     out: Path
     suites: list[str]
     only: str

@@ -3,33 +3,29 @@
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING, Any
 
-from . import _launch as _launch  # first, since it hears Ctrl-C during the other imports
-from .model.errors import InputError, InvalidPlanError
-from .model.items import Part, Roll, Sheet
-from .model.jobs import CuttingStock, Job, Knapsack, RollSlitting, StripPacking
-from .model.layouts import Lane, Layout, Placement, Run, Unplaced
-from .model.plan import Plan
-from .model.sequence.cuts import Cut
+from . import _launch as _launch  # it hears Ctrl-C during the command's imports
 
 __version__ = "0.2.0"
 
-# Name -> its module, which is imported on first use so that `import cutcore` stays cheap.
-_LAZY = {
-    "CutList": "io.cut_list",
-    "Pattern": "pricer",
-    "Pricer": "pricer",
-    "Progress": "solving.outcome",
-    "get_include": "kernels",
-    "kernels": "kernels",
-    "methods": "methods",
-    "read_job": "io.formats.job_files",
-    "read_parts": "io.cut_list",
-    "read_plan": "io.formats.job_files",
-    "read_stock": "io.cut_list",
-    "solve": "solving.solve",
-    "solve_many": "batch",
-    "verify": "model.verification.plan",
+# Each module is imported on the first use of one of its names, so `import cutcore` is cheap.
+_NAMES = {
+    "batch": ["solve_many"],
+    "io.cut_list": ["CutList", "read_parts", "read_stock"],
+    "io.formats.job_files": ["read_job", "read_plan"],
+    "kernels": ["get_include", "kernels"],
+    "methods": ["methods"],
+    "model.errors": ["InputError", "InvalidPlanError"],
+    "model.items": ["Part", "Roll", "Sheet"],
+    "model.jobs": ["CuttingStock", "Job", "Knapsack", "RollSlitting", "StripPacking"],
+    "model.layouts": ["Lane", "Layout", "Placement", "Run", "Unplaced"],
+    "model.plan": ["Plan"],
+    "model.sequence.cuts": ["Cut"],
+    "model.verification.plan": ["verify"],
+    "pricer": ["Pattern", "Pricer"],
+    "solving.outcome": ["Progress"],
+    "solving.solve": ["solve"],
 }
+_LAZY = {name: module for module, names in _NAMES.items() for name in names}
 
 if TYPE_CHECKING:
     from . import kernels, methods
@@ -37,6 +33,12 @@ if TYPE_CHECKING:
     from .io.cut_list import CutList, read_parts, read_stock
     from .io.formats.job_files import read_job, read_plan
     from .kernels import get_include
+    from .model.errors import InputError, InvalidPlanError
+    from .model.items import Part, Roll, Sheet
+    from .model.jobs import CuttingStock, Job, Knapsack, RollSlitting, StripPacking
+    from .model.layouts import Lane, Layout, Placement, Run, Unplaced
+    from .model.plan import Plan
+    from .model.sequence.cuts import Cut
     from .model.verification.plan import verify
     from .pricer import Pattern, Pricer
     from .solving.outcome import Progress

@@ -2,11 +2,7 @@
 
 from __future__ import annotations
 
-import os
 import signal
-import subprocess
-import sys
-import tempfile
 import timeit
 from collections.abc import Iterator
 from functools import partial
@@ -24,9 +20,6 @@ from .. import generated, machine, runs
 from ..settings import Settings
 from ..tables import duration, table
 
-_IMPORT = (
-    "import numpy, time; t = time.perf_counter(); import cutcore; print(time.perf_counter() - t)"
-)
 _CUTS = ("two-stage", "guillotine", "free")
 _SMALL_LIMIT = 0.2
 
@@ -66,11 +59,6 @@ def run(settings: Settings) -> None:
 
 
 def _fixed_costs(rounds: int) -> Iterator[tuple[str, float]]:
-    command = [sys.executable, "-c", _IMPORT]
-    with tempfile.TemporaryDirectory() as cache:  # an installed package has its bytecode
-        env = os.environ | {"PYTHONPYCACHEPREFIX": cache, "PYTHONDONTWRITEBYTECODE": ""}
-        _, *imports = (float(subprocess.check_output(command, env=env)) for _ in range(1 + rounds))
-    yield "`import cutcore`, after NumPy's import", median(imports)
     for cuts in _CUTS:
         pricer = Pricer(Knapsack([Part(2, 2), Part(3, 2)], Sheet(4, 3), cuts=cuts))
         seconds = timeit.repeat(partial(pricer.best, np.ones(2)), number=200, repeat=rounds)

@@ -48,13 +48,21 @@ class Parts:
     def area(self) -> Floats:
         return self.length.astype(np.float64) * self.width
 
+    @cached_property
+    def least_sides(self) -> list[int]:
+        """The least that any part takes along x, and along y."""
+        sides = np.array([self.length, self.width])
+        least: list[int] = np.where(self.rotate, np.minimum(*sides), sides).min(axis=1).tolist()
+        return least
+
     def subset(self, kinds: Ints, quantity: Ints) -> Parts:
         """These kinds, in this order, with other quantities."""
         sizes = self.length[kinds], self.width[kinds]
         return Parts(*sizes, self.rotate[kinds], quantity, self.weight[kinds])
 
     def missing(self, wanted: Ints, made: Ints) -> float:
-        return float((np.maximum(wanted - made, 0) * self.weight).sum())
+        short = np.maximum(wanted - made, 0)
+        return float((short * self.weight).sum()) if np.count_nonzero(short) else 0.0
 
     def far_corners(self, placements: Ints) -> Ints:
         """A row (x, y) for each placement."""
@@ -74,10 +82,12 @@ class Parts:
 
     def most_on(self, length: int, width: int) -> int:
         """The most copies that a sheet's area holds."""
-        order = np.argsort(self.area, kind="stable")
+        if self.area @ self.quantity < float(length) * width:
+            return sum(self.quantity.tolist())
+        order = self.area.argsort(kind="stable")
         areas, counts = self.area[order], self.quantity[order]
-        filled = np.cumsum(areas * counts)
-        whole = int(np.searchsorted(filled, float(length) * width))
+        filled = (areas * counts).cumsum()
+        whole = int(filled.searchsorted(float(length) * width))
         if whole == len(areas):
             return int(counts.sum())
         room = float(length) * width - (filled[whole - 1] if whole else 0)

@@ -20,6 +20,7 @@ from .layouts import PART, Floats, GridLayout, Ints, merged
 from .parts import Parts, Rules
 
 _DEAR = 3  # times the least cost for its area: dearer stock is a last resort
+_FEW_LAYOUTS = 4  # are quicker to count one by one
 _TRIFLE = 1e-7  # of the least price for its area
 
 
@@ -75,11 +76,13 @@ class OrderInstance(_Instance):
     @cached_property
     def envelope(self) -> tuple[int, int]:
         """The smallest sheet that every stock fits in."""
-        return int(self.length.max()), int(self.width.max())
+        return max(self.length.tolist()), max(self.width.tolist())
 
     @cached_property
     def usual_costs(self) -> set[int]:
         """Without those of dear stock, which must not set the scale of a search."""
+        if len(self.cost) == 1:
+            return set(self.cost)
         rates = [
             cost / area for cost, area in zip(self.cost, self.stock_area.tolist(), strict=True)
         ]
@@ -101,20 +104,20 @@ class OrderInstance(_Instance):
         """Free stock gets a share of the least price for its area, so that less of it is better."""
         if all(self.cost):
             return self.price
-        area = np.array(self._sheet_areas, np.float64)
-        rates = (self.price / area)[self.price > 0]
-        rate: float = rates.min() if len(rates) else 1 / area.max()
-        return np.maximum(self.price, share * rate * area)
+        return np.maximum(self.price, share * self._least_prices)
+
+    @cached_property
+    def _least_prices(self) -> Floats:
+        """Of each stock's area, at the least rate that is paid for any."""
+        areas = list(map(float, self._sheet_areas))
+        rates = [price / area for price, area in zip(self.price.tolist(), areas, strict=True)]
+        rate: float = min(filter(None, rates), default=1 / max(areas))
+        return np.array([rate * area for area in areas])
 
     @cached_property
     def price_by_size(self) -> Floats:
         """Every price rises by a trifle for its area, so that of equal costs the less is better."""
-        area = np.array(self._sheet_areas, np.float64)
-        rates = (self.price / area)[self.price > 0]
-        price: Floats = self.price + _TRIFLE * area * (
-            rates.min() if len(rates) else 1 / area.max()
-        )
-        return price
+        return self.price + _TRIFLE * self._least_prices
 
     @cached_property
     def size_may_decide(self) -> bool:
@@ -125,9 +128,12 @@ class OrderInstance(_Instance):
 
     def produced(self, layouts: Sequence[GridLayout]) -> Ints:
         made = np.zeros(len(self.parts), np.int64)
-        if layouts:
-            _, repeats, placements, *_ = zip(*layouts, strict=True)
-            copies = np.repeat(repeats, list(map(len, placements)))
+        if len(layouts) <= _FEW_LAYOUTS:
+            for layout in layouts:
+                made += layout.repeats * layout.counts(len(made))
+        else:
+            placements = [layout.placements for layout in layouts]
+            copies = np.repeat([layout.repeats for layout in layouts], list(map(len, placements)))
             np.add.at(made, np.concatenate(placements)[:, PART], copies)
         return made
 

@@ -16,6 +16,7 @@ Record = TypeVar("Record")
 Value = TypeVar("Value")
 
 FORMAT = 1
+_NOTHING: dict[str, Any] = {}
 
 
 class FrozenDict(dict[str, Value]):
@@ -46,15 +47,13 @@ class Remembering:
 
 def remember(record: Remembering, **values: object) -> None:
     """Gives `remembered` properties their values."""
-    object.__setattr__(record, "_memory", getattr(record, "_memory", {}) | values)
+    object.__setattr__(record, "_memory", getattr(record, "_memory", _NOTHING) | values)
 
 
 def recall(record: Remembering, compute: Callable[[Any], Value], name: str) -> Value:
     """`compute(record)`, worked out once."""
-    try:
-        return record._memory[name]  # type: ignore[no-any-return]
-    except (AttributeError, KeyError):
-        pass
+    if name in (memory := getattr(record, "_memory", _NOTHING)):
+        return memory[name]  # type: ignore[no-any-return]
     remember(record, **{name: (value := compute(record))})
     return value
 

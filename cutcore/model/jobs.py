@@ -123,15 +123,19 @@ class Job(Remembering):
         """The job file's object."""
         keys: Json = {"format": FORMAT, "kind": self.kind, **flatten(self, "min_waste")}
         del keys["parts"], keys["stock"]
-        parts = [flatten(part, "minimum") for part in self.parts]
         return {
             **thawed(keys),
-            "parts": [
-                thawed(flat) if part.edges or part.finished or part.extra else flat
-                for part, flat in zip(self.parts, parts, strict=True)
-            ],
+            "parts": list(map(_part_keys, self.parts)),
             "stock": [thawed(flatten(item, "defects")) for item in self.stock],
         }
+
+
+def _part_keys(part: Part) -> Json:
+    """Most parts are plain, and a large job has too many for the general way."""
+    if part.edges or part.finished or part.extra or part.minimum or part.quantity is None:
+        return dict(thawed(flatten(part, "minimum")))
+    values = vars(part) if type(part) is Part else flatten(part)
+    return {key: value for key, value in values.items() if value is not None and key != "minimum"}
 
 
 def _build_stock(kind: type[Sheet] | type[Roll], entries: object) -> tuple[object, ...]:

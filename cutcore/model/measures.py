@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from . import spaces
@@ -44,7 +44,7 @@ class Trims(NamedTuple):
 
 def trims(stock: Sheet | Roll) -> Trims:
     """What is lost at each edge. A roll loses nothing at its ends."""
-    if isinstance(trim := stock.trim, Mapping):
+    if not isinstance(trim := stock.trim, int | float):
         return Trims(*(nanos(trim.get(edge, 0)) for edge in TRIM_EDGES))
     each = nanos(trim)
     return Trims(0, 0, each, each) if isinstance(stock, Roll) else Trims(each, each, each, each)

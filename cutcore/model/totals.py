@@ -30,7 +30,8 @@ def produced(job: Job, layouts: Sequence[Layout | Run]) -> list[int]:
 
 def _slit(job: Job, runs: Sequence[Any]) -> list[int]:
     counts, kerf = [0] * len(job.parts), nanos(job.kerf)
-    pitches = [nanos(side) + kerf for part in job.parts for side in (part.length, part.width)]
+    sides = [side for part in job.parts for side in (part.length, part.width)]
+    pitches = list(map({side: nanos(side) + kerf for side in set(sides)}.__getitem__, sides))
     for run in runs:
         length = nanos(run.length)
         for lane in run.lanes:

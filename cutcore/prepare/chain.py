@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import pairwise
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -76,12 +77,12 @@ class Prepared:
         """
         if not layouts:
             return [], []
-        stock, repeats, placements, cuts, *_ = zip(*layouts, strict=True)
+        stock, repeats, placements, cuts = [list(map(itemgetter(n), layouts)) for n in range(4)]
         rows, offer, counts = np.concatenate(placements), np.array(stock), exact(repeats, 1).ravel()
         ones, layout = np.ones_like(offer), np.arange(len(offer)).repeat(list(map(len, placements)))
         times, length = (ones, counts) if self._on_a_roll else (counts, ones - 1)
         columns = rows[:, PART], rows[:, X : X + 2], rows[:, ROTATED] != 0
-        sketches = Sketches(offer, times, length, list(cuts), layout, *columns)
+        sketches = Sketches(offer, times, length, cuts, layout, *columns)
         if len(layouts) > 1 and not self._on_a_roll:
             areas = np.array([each.area for each in self.draft.offers], np.float64)
             used = np.bincount(layout, self.instance.parts.weight[rows[:, PART]], len(offer))

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._kernels.plans.records import as_numbers, in_nanos, records
+from .._kernels.plans.records import as_numbers, grouped, in_nanos, records
 from ..instances.features import SawLimits
 from ..instances.layouts import Ints
 from ..model import measures, totals
@@ -57,9 +56,8 @@ class Share(NamedTuple):
         for axis in ("y",) if job._traits.in_lanes else ("x", "y"):
             columns[axis] = as_numbers(sketches.corner[:, "xy".index(axis)], from_nanos)
         kind = Lane if job._traits.in_lanes else Placement
-        entries = tuple(records(kind, **columns, rotated=sketches.rotated.tolist()))
-        firsts = sketches.layout.searchsorted(np.arange(count + 1)).tolist()
-        held = [entries[first:stop] for first, stop in pairwise(firsts)]
+        entries = records(kind, **columns, rotated=sketches.rotated.tolist())
+        held = grouped(entries, sketches.layout.searchsorted(np.arange(count + 1)).tolist())
         if job._traits.in_lanes:
             return records(Run, stock=stock, length=_at_least(sketches.length), lanes=held)
         lengths: list[Any] = [None] * count
@@ -80,11 +78,8 @@ def by_material(job: Job) -> Iterator[tuple[Draft, Share]]:
             any_material = measures.serves_any(each, only_sheet=job._traits.maximises)
             named.setdefault(None if any_material else measures.material_of(each), []).append(index)
     shares: dict[int, list[int]] = {}
-    for index, material in zip(
-        items.quantity.nonzero()[0].tolist(),
-        columns.material[items.quantity > 0].tolist(),
-        strict=True,
-    ):
+    wanted = items.quantity.nonzero()[0]
+    for index, material in zip(wanted.tolist(), columns.material[wanted].tolist(), strict=True):
         shares.setdefault(material, []).append(index)
     runs: dict[int, list[tuple[int, ...]]] = {}
     for group in job._groups.values():

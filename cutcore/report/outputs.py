@@ -128,10 +128,10 @@ def _svg(plan: Plan, options: SaveOptions) -> bytes:
     return svg(plan).encode()
 
 
-def _html(plan: Plan, options: SaveOptions) -> bytes:
+def _html(plan: Plan, options: SaveOptions) -> list[bytes]:
     from .formats.web_page import web_page
 
-    return b"".join(web_page(_view(plan)))
+    return web_page(_view(plan))
 
 
 def _pdf(plan: Plan, options: SaveOptions) -> bytes:
@@ -168,7 +168,7 @@ def _tables(view: PlanView, options: SaveOptions, banding: bool = False) -> list
     return list(map(DataTables(view).table, [options.table] if options.table else usual))
 
 
-_WRITERS: dict[str, Callable[[Plan, SaveOptions], bytes]] = {
+_WRITERS: dict[str, Callable[[Plan, SaveOptions], bytes | list[bytes]]] = {
     ".json": _json,
     ".svg": _svg,
     ".html": _html,

@@ -34,14 +34,14 @@ def check_writable(path: Path) -> None:
             target.rename(target)
 
 
-def replace(contents: Iterable[tuple[Path, bytes]]) -> None:
+def replace(contents: Iterable[tuple[Path, bytes | list[bytes]]]) -> None:
     """No file is replaced until every one is on the disk."""
     with ExitStack() as drafts:
         written = []
         for path, content in contents:
             draft, target = drafts.enter_context(_draft(path))
             with draft.open("wb") as file:
-                file.write(content)
+                file.writelines([content] if isinstance(content, bytes) else content)
                 file.flush()
                 os.fsync(file.fileno())
             if target.exists():

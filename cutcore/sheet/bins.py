@@ -25,10 +25,7 @@ MOST_PIECES = 2000  # on a bin, since every move surveys them all
 
 
 def _geometry(parts: Parts, rules: Rules, pieces: int, features: Features | None) -> Geometry:
-    shortest = np.minimum(parts.length, parts.width)
-    length, width = [
-        int(np.where(parts.rotate, shortest, side).min()) for side in (parts.length, parts.width)
-    ]
+    length, width = parts.least_sides
     if rules.free:
         return FreeSpace(pieces, length, width, features.most_defects if features else 0)
     if features:
@@ -44,7 +41,7 @@ def bins_for(
     seed: int,
     features: Features | None = None,
 ) -> BinSet:
-    length, width = int(stock[0].max()), int(stock[1].max())
+    length, width = max(stock[0].tolist()), max(stock[1].tolist())
     geometry = _geometry(parts, rules, min(MOST_PIECES, parts.most_on(length, width)), features)
     return BinSet(geometry, parts.shapes_on(length, width), *stock, slots, seed, features)
 

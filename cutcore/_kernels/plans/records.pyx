@@ -37,6 +37,15 @@ def in_nanos(list numbers not None, nanos):
     return array
 
 
+def magnitude(const whole[::1] numbers):
+    """The largest absolute value. For a few numbers NumPy takes ten times as long."""
+    cdef whole low = 0, high = 0
+    cdef Py_ssize_t at
+    for at in range(numbers.shape[0]):
+        low, high = min(low, numbers[at]), max(high, numbers[at])
+    return max(-<object>low, high)
+
+
 def as_numbers(counts, from_nanos):
     """An array of nanos, as a flat list of stored numbers."""
     if counts.dtype != np.int64:
@@ -71,3 +80,15 @@ def records(kind, **columns):
             PyObject_GenericSetAttr(record, names[field], (<list?>values[field])[at])
         made.append(record)
     return made
+
+
+def grouped(list made not None, list firsts not None):
+    """A tuple of such records from each index to the next."""
+    cdef list groups = []
+    cdef Py_ssize_t at
+    for at in range(len(firsts) - 1):
+        group = tuple(made[firsts[at]:firsts[at + 1]])
+        if group:
+            PyObject_GC_UnTrack(<void*>group)
+        groups.append(group)
+    return groups

@@ -7,6 +7,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._kernels.plans.records import magnitude
+
 Nanos: TypeAlias = NDArray[Any]
 Indices: TypeAlias = NDArray[np.int64]
 
@@ -17,7 +19,7 @@ def exact(rows: Any, columns: int) -> Nanos:
     """An array of some rows of integers."""
     try:
         array = np.asarray(rows, np.int64).reshape(-1, columns)
-        if not len(array) or -_SAFE < array.min() <= array.max() < _SAFE:
+        if magnitude(array.ravel()) < _SAFE:
             return array
     except OverflowError:
         pass
@@ -25,7 +27,7 @@ def exact(rows: Any, columns: int) -> Nanos:
 
 
 def times(array: Nanos, factor: int) -> Nanos:
-    if factor >= _SAFE or (array.size and int(np.abs(array).max()) * factor >= _SAFE):
+    if array.dtype != object and max(1, magnitude(array.ravel())) * factor >= _SAFE:
         array = array.astype(object)
     return array * factor
 

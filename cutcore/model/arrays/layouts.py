@@ -37,15 +37,16 @@ class LayoutTable:
         self.placements = placements = np.empty((len(entries), 4), np.int64)
         placements[:, 0] = [entry.part for entry in entries]
         placements[:, 3] = [entry.rotated for entry in entries]
-        corners = [n for e in entries for n in ((0, e.y) if in_lanes else (e.x, e.y))]
+        corners = [0] * len(entries) if in_lanes else [entry.x for entry in entries]
+        corners += [entry.y for entry in entries]
         rooms, flaws, places = _rooms(job, layouts)
         limits = rules.kerf, rules.min_waste, rules.min_strip, rules.widest_strip
-        self.spans = np.array(list(_spans(cuts)), np.int64).reshape(-1, 2)
+        self.spans = _spans(cuts)
         self.cuts = np.concatenate([_NO_ROWS, *(_rows(each) for each in cuts if each is not None)])
         arrays = [
-            in_nanos(corners, nanos).reshape(-1, 2),
+            in_nanos(corners, nanos).reshape(2, -1).T,
             exact(rooms, 4),
-            exact(flaws, 4),
+            exact(flaws, 4) if flaws else _NO_ROWS,
             self.cuts[:, 1:],
             part_columns(job).sizes + exact([rules.kerf], 1),
             exact(limits, 4),
@@ -55,8 +56,9 @@ class LayoutTable:
             arrays = list(map(self.grid.there, arrays))
             self.cuts = np.column_stack([self.cuts[:, 0].astype(np.int64), arrays[3]])
         placements[:, 1:3], room, flawed, _, sizes, widths = arrays
-        places = np.array(places, np.int64).reshape(-1, 3)
-        rows = np.column_stack([room[places[:, 0]], self.first[:-1], places[:, 1:]])
+        rows = np.empty((len(layouts), 7), np.int64)
+        rows[:, 4:] = np.array(places, np.int64).reshape(-1, 3)
+        rows[:, :4], rows[:, 4] = room.take(rows[:, 4], 0), self.first[:-1]
         if in_lanes:
             rows[:, 2], placements = 1, placements.copy()
             sizes = np.column_stack(
@@ -65,7 +67,7 @@ class LayoutTable:
             placements[:, 0], placements[:, 3] = np.arange(len(entries)), 0
         saw = *widths[0].tolist(), *_stages(rules)
         following = _following(job, layouts, self.first) if job._groups else _NO_RUNS
-        self.kernel = Layouts(saw, rows.astype(np.int64), placements, sizes, flawed, following)
+        self.kernel = Layouts(saw, rows, placements, sizes, flawed, following)
 
     def in_nanos(self, coordinates: Indices) -> Nanos:
         return self.grid.back(coordinates) if self.grid else coordinates
@@ -87,11 +89,12 @@ def _rows(cuts: Any) -> Nanos:
     return exact(cuts, 4) if isinstance(cuts, tuple) else cuts
 
 
-def _spans(cuts: Sequence[Any]) -> Any:
-    first = 0
+def _spans(cuts: Sequence[Any]) -> Indices:
+    spans, first = list[int](), 0
     for each in cuts:
-        yield first, -1 if each is None else len(each)
+        spans += first, -1 if each is None else len(each)
         first += 0 if each is None else len(each)
+    return np.array(spans, np.int64).reshape(-1, 2)
 
 
 def _rooms(job: Job, layouts: Sequence[Layout | Run]) -> tuple[list[Box], list[Box], Any]:
@@ -99,9 +102,9 @@ def _rooms(job: Job, layouts: Sequence[Layout | Run]) -> tuple[list[Box], list[B
     rooms: list[Box] = []
     flaws: list[Box] = []
     known: dict[object, tuple[int, int, int]] = {}
-    places = []
+    places: list[int] = []
     for layout in layouts:
-        key = (layout.stock, layout.length) if isinstance(layout, Layout) else layout.stock
+        key = (layout.stock, layout.length) if job._traits.open_length else layout.stock
         if (place := known.get(key)) is None:
             stock = job.stock[layout.stock]
             own, (_, _, bottom, top) = defects(stock), trims(stock)
@@ -109,7 +112,7 @@ def _rooms(job: Job, layouts: Sequence[Layout | Run]) -> tuple[list[Box], list[B
             lanes = 0, bottom, 0, nanos(stock.width) - top + job._rules.kerf
             rooms.append(room_of(job, layout) if isinstance(layout, Layout) else lanes)
             flaws += own
-        places.append(place)
+        places += place
     return rooms, flaws, places
 
 

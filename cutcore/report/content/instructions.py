@@ -25,15 +25,13 @@ def tables(view: PlanView, page: Page) -> list[TextTable]:
 def _parts(view: PlanView, page: Page) -> TextTable:
     counts = sorted(view.counts(page).items())
     turned = Counter([entry.part for entry in page.entries if entry.rotated])
+    tags, sizes, bands = view.part_tags, view.part_sizes, view.bands.brief
     rows = [
-        (
-            *(view.part_tags[part], view.part_sizes[part]),
-            *(f"{pieces:,}", str(turned.get(part, "")), view.bands.brief(part)),
-        )
+        (tags[part], sizes[part], f"{pieces:,}", str(turned.get(part, "")), bands(part))
         for part, pieces in counts
     ]
-    offcuts = Counter(sides(box, view.kerf) for box in view.offcuts(page))
-    rows += [("offcut", view.units.pair(*size), f"{n:,}", "", "") for size, n in offcuts.items()]
+    if offcuts := [view.units.pair(*sides(box, view.kerf)) for box in view.offcuts(page)]:
+        rows += [("offcut", size, f"{n:,}", "", "") for size, n in Counter(offcuts).items()]
     columns = ["Part", view.units.heading("Size"), ">Pieces", ">Turned", "Banding"]
     source = "this length" if view.on_rolls else "each sheet" if page.count > 1 else "this sheet"
     return table(f"From {source}", columns, rows, [part for part, _ in counts])

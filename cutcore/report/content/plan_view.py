@@ -202,10 +202,9 @@ class PlanView:
         return geometry.untrimmed(self.job, page.layout)
 
     @cached_property
-    def extents(self) -> list[list[int]]:
+    def extents(self) -> list[tuple[int, int]]:
         """Each part's length and width."""
-        extents: list[list[int]] = part_columns(self.job).sizes.tolist()
-        return extents
+        return list(zip(*part_columns(self.job).sizes.T.tolist(), strict=True))
 
     @cached_property
     def areas(self) -> list[int]:

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Callable
-
 from ..content import instructions, overview
 from ..content.plan_view import Page, PlanView
 from ..content.text_table import TextTable
@@ -14,7 +11,7 @@ from ..drawing.legend import legend
 from ..drawing.lettering import ems, shortened, wrapped
 from ..drawing.shapes import INK, Drawing, Text
 from ..wording import DOT
-from .painter import PdfFile
+from .painter import PdfFile, PdfPage
 from .printed_table import PrintedTable
 
 _MARGIN, _FOOT = 36, 44
@@ -26,19 +23,18 @@ _MOST_LINES = 4  # of a paragraph that holds users' text
 
 
 def booklet(view: PlanView, paper: tuple[float, float], file: PdfFile) -> None:
-    pages, drafter = _Pages(paper, file.paint), Drafter(view, cuts=True)
+    pages, drafter = _Pages(paper, file), Drafter(view, cuts=True)
     _overview(view, pages)
     for page in view.pages:
         _layout(view, drafter, page, pages)
     pages.turn()
     count, ink = len(pages.done), style.FAINT_INK
-    for number in range(1, count + 1):
-        title, width, height, painted = pages.done.popleft()
-        foot = f"{title}{DOT}page {number} of {count}"
+    for number, (title, done) in enumerate(pages.done, 1):
+        foot, width, height = f"{title}{DOT}page {number} of {count}", done.width, done.height
         name = shortened(view.title, (width - 2 * _MARGIN) / 8 - ems(foot) - 10)
         left = Text(_MARGIN, height - 28, name + DOT + view.date, 8, ink)
         right = Text(width - _MARGIN, height - 28, foot, 8, ink, "end")
-        file.add(Drawing(width, height, [left, right]), painted)
+        file.paint(done, Drawing(width, height, [left, right]))
 
 
 def _overview(view: PlanView, pages: _Pages) -> None:
@@ -83,13 +79,13 @@ def _layout(view: PlanView, drafter: Drafter, page: Page, pages: _Pages) -> None
 class _Pages:
     """Sets things one below another, and turns the page when it is full."""
 
-    def __init__(self, paper: tuple[float, float], paint: Callable[[Drawing], bytes]) -> None:
-        self._paper, self.upright_room, self._paint = paper, paper[0] - 2 * _MARGIN, paint
-        self.done: deque[tuple[str, float, float, bytes]] = deque()  # they lack only their feet
+    def __init__(self, paper: tuple[float, float], file: PdfFile) -> None:
+        self._paper, self.upright_room, self._file = paper, paper[0] - 2 * _MARGIN, file
+        self.done: list[tuple[str, PdfPage]] = []  # they lack only their feet
         self._title = ""
 
     def turn(self) -> None:
-        self.done.append((self._title, self.page.width, self.page.height, self._paint(self.page)))
+        self.done.append((self._title, self._file.add(self.page)))
 
     def start(self, title: str, landscape: bool = False) -> None:
         if self._title:
