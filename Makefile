@@ -2,9 +2,13 @@ PYTHON ?= python3
 BIN := .venv/bin
 PLATFORMS ?= x86_64 windows aarch64
 SANITIZED := build/sanitized
-KERNEL_TESTS = $(shell grep -lE 'kernels|brute_force' tests/test_*.py tests/*/test_*.py)
+# They run every kernel, with and without the saw's features; tests/every_kernel.py checks the list.
+SHORT_FORM := tests/race/test_rows_alone.py tests/kernels tests/methods/test_brkga.py \
+	tests/methods/test_grasp.py tests/methods/test_rccg.py tests/methods/test_tabu.py \
+	tests/model/test_deriving.py tests/report/formats/test_plan_file.py tests/report/pdf \
+	tests/report/drawing tests/rolls tests/test_pricer.py
 
-.PHONY: demo test lint bench sanitize wheels test-wheels test-lowest test-clang kernels clean
+.PHONY: demo test lint bench sanitize sanitize-short wheels test-wheels test-lowest test-clang kernels clean
 
 demo: kernels
 	mkdir -p out
@@ -26,13 +30,15 @@ bench: .venv/bench.stamp kernels
 # Python is not built with ASan, so its runtime is preloaded, and libstdc++ for HiGHS's exceptions.
 # Python keeps some memory until it exits, so leaks are left to the tests of memory use.
 # A failed bounds check in a function that cannot raise is only reported, so reports are errors.
-sanitize: .venv/dev.stamp
+sanitize sanitize-short: .venv/dev.stamp
 	CUTCORE_SANITIZE=1 $(BIN)/python setup.py -q build -b $(SANITIZED) --build-lib $(SANITIZED)/lib
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
 	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1 \
-	CUTCORE_SANITIZE=1 PYTHONMALLOC=malloc PYTHONSAFEPATH=1 PYTHONPATH="$(CURDIR)/$(SANITIZED)/lib" \
-	$(BIN)/pytest --capture=sys -W error::pytest.PytestUnraisableExceptionWarning \
-		-o pythonpath="$(SANITIZED)/lib . python tests" $(KERNEL_TESTS) $(ARGS)
+	CUTCORE_SANITIZE=1 PYTHONMALLOC=malloc PYTHONSAFEPATH=1 \
+	PYTHONPATH="$(CURDIR)/$(SANITIZED)/lib:$(CURDIR)/tests" \
+	$(BIN)/pytest -n auto --maxprocesses 4 --capture=sys -p every_kernel \
+		-W error::pytest.PytestUnraisableExceptionWarning -o pythonpath="$(SANITIZED)/lib . python tests" \
+		$(if $(findstring short,$@),$(SHORT_FORM)) $(ARGS)
 
 wheels: .venv/wheels.stamp
 	$(BIN)/python wheels/build.py $(PLATFORMS)

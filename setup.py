@@ -24,7 +24,8 @@ def compiler_flags() -> list[str]:
     flags = ["-ffp-contract=off"]
     if SANITIZE:
         checks = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
-        return [*flags, *checks, "-O1", "-g", "-fno-wrapv", "-fno-omit-frame-pointer"]
+        level = os.environ.get("CUTCORE_OPTIMIZE", "-O1")
+        return [*flags, *checks, level, "-g1", "-fno-wrapv", "-fno-omit-frame-pointer"]
     return [*flags, "-g0", os.environ.get("CUTCORE_OPTIMIZE", "-O3")]
 
 

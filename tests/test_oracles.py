@@ -2,7 +2,6 @@
 
 import csv
 import json
-import math
 import random
 import runpy
 from dataclasses import replace
@@ -10,11 +9,16 @@ from dataclasses import replace
 import pytest
 
 from cutcore import CuttingStock, Knapsack, Part, Sheet, read_job, solve
+from cutcore.race.budget import Budget
+from cutcore.race.context import Setting
+from cutcore.race.threads import Threads
+from cutcore.solving.solve import run
 
 from oracles.brute_force import CUTS, tiny_knapsack, tiny_order
 from oracles.lodi_monaci import two_stage_optimum
 from oracles.pattern_model import least_cost_by_patterns
 from oracles.places import SHARED
+from oracles.rows import solve_with
 from oracles.verdicts import (
     assert_true_claims,
     best_partial,
@@ -29,14 +33,14 @@ from oracles.verdicts import (
 needs_shared = pytest.mark.skipif(not SHARED.exists(), reason="the shared material is absent")
 
 
-@pytest.fixture(params=["as it is", "as if large"])
-def either_way(request, monkeypatch):
-    """One exact search settles tiny orders, which would hide the faults of all the others."""
-    if request.param == "as if large":
-        monkeypatch.setattr("cutcore.order.portfolio.splits_of", lambda _: math.inf)
+# The exact searches settle tiny jobs at once, which would hide the faults of those for large ones.
+EXACT = {
+    "order": ["subsets", "assignments"],
+    "sheet": ["strip branch and bound", "bottom-up beam", "corner points"],
+}
+NOT_FOR_LARGE_JOBS = {f"{portfolio}: {row}" for portfolio, rows in EXACT.items() for row in rows}
 
 
-@pytest.mark.usefixtures("either_way")
 @pytest.mark.parametrize("cuts", CUTS)
 @pytest.mark.parametrize("tiny", [tiny_knapsack, tiny_order])
 def test_tiny_jobs_reach_the_brute_force_optimum(tiny, cuts):
@@ -46,6 +50,23 @@ def test_tiny_jobs_reach_the_brute_force_optimum(tiny, cuts):
         assert_true_claims(plan, best)
         assert_true_claims(solve(job, iterations=0), best)
         assert best is None or (plan.complete and plan.objective == best), seed
+
+
+@pytest.mark.parametrize("cuts", CUTS)
+@pytest.mark.parametrize("tiny", [tiny_knapsack, tiny_order])
+def test_tiny_jobs_reach_it_too_as_if_they_were_large(tiny, cuts):
+    """The searches that are left are heuristics, so they may miss a few."""
+    reached = []
+    for seed in range(40):
+        job = tiny(seed, cuts)
+        usual = Setting(Budget(None, 10), Threads(1))
+        known = run(job, usual)
+        if NOT_FOR_LARGE_JOBS & usual.budget.work_by_search.keys():
+            best = optimum(job)
+            plan = solve_with(job, 10, off=NOT_FOR_LARGE_JOBS, known=known)
+            assert_true_claims(plan, best)
+            reached.append(best is None or (plan.complete and plan.objective == best))
+    assert len(reached) >= 4 and sum(reached) >= 0.9 * len(reached)
 
 
 @pytest.mark.parametrize("cuts", CUTS)
@@ -78,12 +99,12 @@ def magnified(seed, cuts=None):
     return replace(job, parts=parts, stock=stock, kerf=round(job.kerf * 2000) * scale)
 
 
-@pytest.mark.usefixtures("either_way")
+@pytest.mark.parametrize("off", [(), NOT_FOR_LARGE_JOBS], ids=["as it is", "as if large"])
 @pytest.mark.parametrize("cuts", CUTS)
-def test_rounding_never_makes_a_claim_false(cuts):
+def test_rounding_never_makes_a_claim_false(cuts, off):
     for seed in range(12):
         job = magnified(seed, cuts)
-        assert_true_claims(solve(job, iterations=20, threads=1), optimum(job))
+        assert_true_claims(solve_with(job, 20, off=off), optimum(job))
 
 
 def short_of_stock(seed, cuts):

@@ -70,13 +70,14 @@ def test_enough_iterations_pass_the_quick_call_the_same_on_any_thread_count(cuts
 @pytest.mark.parametrize("iterations", [0, None, 1000])
 def test_patterns_honour_the_sheet_and_the_saw(change, iterations):
     job, values = weighted(1, "three-stage")
-    job = replace(job, **change)
+    perfect, job = Pricer(job).best(values), replace(job, **change)
     pattern = Pricer(job).best(values, iterations=iterations)
     check(pattern, job, values)
     check(pickle.loads(pickle.dumps(pattern)), job, values)
     priced = [replace(part, value=round(v, 6)) for part, v in zip(job.parts, values, strict=True)]
     known = solve(replace(job, parts=priced), iterations=30).objective
-    assert 0.5 * known < pattern.value and known <= pattern.bound + 1e-4
+    assert (0.999 if iterations else 0.95) * known < pattern.value and known <= pattern.bound + 1e-4
+    assert pattern.bound <= perfect.bound and known < 0.99 * perfect.value  # so the change binds
 
 
 @pytest.mark.parametrize("iterations", [None, 1000])

@@ -1,5 +1,6 @@
 """Defects, trims and saw limits in `auto`, against trying every cut."""
 
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
@@ -7,7 +8,7 @@ import pytest
 from cutcore import CuttingStock, Knapsack, Part, Roll, Sheet, StripPacking, solve, verify
 
 from oracles import every_cut
-from oracles.verdicts import random_parts
+from oracles.verdicts import optimum, random_parts
 
 FEATURES = {
     "two-stage": ("defects", "trim", "min_waste", "min_strip", "max_strip"),
@@ -20,17 +21,28 @@ FEATURES = {
 def shortfall(kind, cuts, features, seed):
     """Whether the plan is worse than the best. Its claims must be true either way."""
     job = every_cut.tiny_job(seed, kind, cuts, features)
-    plan = solve(job, iterations=20, threads=1)
-    if kind is Knapsack:
-        best = every_cut.best_value(job)
-        assert plan.bound >= best and (job.kerf or plan.objective <= best), job
-        return plan.objective < best
-    if (least := every_cut.least_cost(job)) is None:
-        assert plan.unplaced or job.kerf, job
-        return False
-    assert plan.status != "infeasible", job
-    assert plan.unplaced or (plan.bound <= least and (job.kerf or plan.objective >= least)), job
-    return bool(plan.unplaced) or plan.objective > least
+    plan, sign = solve(job, iterations=20, threads=1), -1 if kind is Knapsack else 1
+    # With a kerf, what the oracle tries is less than the rules allow; and without limits or
+    # defects, what brute force tries is more. So the optimum lies between theirs.
+    most = (every_cut.best_value if kind is Knapsack else every_cut.least_cost)(job)
+    least = optimum(perfect(job)) if job.kerf else most
+    if plan.unplaced:
+        assert most is None or plan.status == "incomplete", job
+        return most is not None
+    assert least is not None and sign * plan.objective >= sign * least, job
+    assert most is None or sign * plan.bound <= sign * most, job
+    return most is not None and sign * plan.objective > sign * most
+
+
+def perfect(job):
+    sizes = [(each.length, each.width, dict(each.trim or {})) for each in job.stock]
+    stock = [
+        Sheet(
+            length - trim.get("left", 0), width - trim.get("bottom", 0), quantity=1, cost=each.cost
+        )
+        for (length, width, trim), each in zip(sizes, job.stock, strict=True)
+    ]
+    return replace(job, stock=stock, min_waste=0, min_strip=None, max_strip=None)
 
 
 @pytest.mark.parametrize("kind", [Knapsack, CuttingStock])

@@ -66,7 +66,6 @@ SEARCHES = Portfolio(
     "order",
     (
         Entry("shelves", _first_plan, shelves.HONOURED, starts=True, opening=WHOLE),
-        Entry("positioned descent", first_attempt, bins.HONOURED, (has_features,), opening=WHOLE),
         Entry(
             "positioned ruin and recreate",
             ruin_and_recreate,

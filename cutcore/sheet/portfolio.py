@@ -30,8 +30,11 @@ _FEW_PIECES, _SOME_CHOICE = 64, 0.2
 _MOST_BEAMS = 3  # of each sort; one may hold some 200 MB
 
 
-def _empty_sheet(instance: KnapsackInstance, context: Context) -> Steps:
-    yield [instance.solution(np.empty((0, 4), np.int64)), Bound(0)]
+def _first_layout(instance: KnapsackInstance, context: Context) -> Steps:
+    if _worthless(instance):
+        yield [instance.solution(np.empty((0, 4), np.int64)), Bound(0)]
+    else:
+        yield from two_stage.first_fit(instance, context)
 
 
 def _worthless(instance: KnapsackInstance) -> bool:
@@ -72,7 +75,7 @@ def _many_kinds(instance: KnapsackInstance) -> bool:
 
 
 def _needs_shelves(instance: KnapsackInstance) -> bool:
-    return bool(instance.features) or _many_kinds(instance)
+    return bool(instance.features) or _many_kinds(instance) or _worthless(instance)
 
 
 def _needs_a_start(instance: KnapsackInstance) -> bool:
@@ -114,7 +117,7 @@ SEARCHES = Portfolio(
     (
         Entry(
             "shelves",
-            two_stage.first_fit,
+            _first_layout,
             shelves.HONOURED,
             (_needs_shelves,),
             starts=True,
@@ -138,7 +141,6 @@ SEARCHES = Portfolio(
             share=30,
             copies=_two,
         ),
-        Entry("empty sheet", _empty_sheet, when=(_worthless,), starts=True, opening=WHOLE),
         Entry(
             "strip construction",
             two_stage.construction,

@@ -35,7 +35,7 @@ class PdfPage(PDFObject):  # type: ignore[misc]
         named = document.Reference(document.Pages), PDFObjectReference(BasicFonts), *self.contents
         parent, fonts, *contents = [each.format(document) for each in named]
         return (
-            b"<< /Type /Page /Parent %b /MediaBox [ 0 0 %.4f %.4f ] /Resources << /Font %b >> "
+            b"<< /Type /Page /Parent %b /MediaBox [ 0 0 %g %g ] /Resources << /Font %b >> "
             b"/Contents [ %b ] >>" % (parent, self.width, self.height, fonts, b" ".join(contents))
         )
 

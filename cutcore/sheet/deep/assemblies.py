@@ -16,9 +16,7 @@ from ..solvers import guillotine_table
 from .lagrangian import MOST_BYTES, MOST_KINDS, Lagrangian
 
 _BYTES_A_WIDTH = 97 * 330, 97 * 8  # and for each word of copies
-_BOUNDED_WIDTHS = range(
-    int(__import__("os").environ.get("BW", 16)), 1025
-)  # narrower passes wait for no table, and wider ones keep theirs
+_BOUNDED_WIDTHS = range(64, 1025)  # narrower passes wait for no table, and wider ones keep theirs
 _MOVES = 12  # of the multipliers, before one pass
 # A table can cost far more than a pass, so the work of filling it is earned by that of joining.
 _FIRST_ALLOWANCE, _EARNED = 40 * STEP, 2
