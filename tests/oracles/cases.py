@@ -82,6 +82,6 @@ def large(portfolio):
     elif portfolio == "order":
         variants += [{"features": ["defects"]}, {"repeats": (7, 30)}, {"repeats": (1,)}]
     else:
-        variants += [{"features": ["vertical"], "most": most} for most in (3, 5)]
+        variants += [{"features": ["vertical"], "repeats": 3}]
     each = enumerate(variants)
     return [make[portfolio](seed, cuts, **keys) for seed, keys in each for cuts in CUTS]

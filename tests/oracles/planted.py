@@ -6,6 +6,7 @@ part has made way for a defect.
 
 import random
 from collections import Counter
+from dataclasses import replace
 from itertools import pairwise
 
 from cutcore import (
@@ -122,12 +123,13 @@ def order(seed, cuts, most=3, features=(), repeats=(1, 1)):
     return _plan(CuttingStock(parts, stock, **_rules(cuts, features)), layouts, cost)
 
 
-def open_length(seed, cuts, most=3, features=()):
+def open_length(seed, cuts, most=3, features=(), repeats=1):
     room = 0, TRIM, 15000 + KERF, 8000 - TRIM + KERF
     sizes, placed, _ = _laid(random.Random(seed), room, cuts, most, features)
-    parts = [Part(*size) for size in sizes]
+    parts, length = [Part(*size, quantity=repeats) for size in sizes], 1503.2 * repeats - 3.2
+    placed = [replace(each, x=each.x + 1503.2 * n) for n in range(repeats) for each in placed]
     job = StripPacking(parts, Roll(800, trim=10, cost=1), **_rules(cuts, features))
-    return _plan(job, [Layout(0, 1, placed, length=1500)], 1500)
+    return _plan(job, [Layout(0, 1, placed, length=length)], round(length, 1))
 
 
 def slitting(seed, runs=4):

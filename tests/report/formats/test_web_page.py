@@ -11,7 +11,7 @@ import pytest
 
 from cutcore import read_job, solve
 
-from oracles.places import ROOT
+from oracles.places import PLAIN_ENVIRONMENT, ROOT
 from oracles.shelf_plans import cabinet_plan, random_order
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
@@ -53,7 +53,7 @@ def browse(tmp_path):
 
     def run(page, *flags):
         arguments = [*command, *flags, page.as_uri()]
-        return subprocess.run(arguments, capture_output=True, check=True, timeout=120).stdout
+        return subprocess.check_output(arguments, timeout=120, env=PLAIN_ENVIRONMENT)
 
     return run
 
