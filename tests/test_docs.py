@@ -67,6 +67,20 @@ def test_the_python_examples_run(page, tmp_path, monkeypatch):
                 exec(code, names)
 
 
+def test_the_architecture_lists_every_row_and_no_other():
+    pattern = r'Portfolio\(\s*"([a-z ]+)"|Entry\(\s*"([a-z -]+)"'
+    rows = set()
+    for source in (ROOT / "cutcore").rglob("*.py"):
+        for opened, row in re.findall(pattern, source.read_text(encoding="utf-8")):
+            if opened:
+                portfolio = opened
+            else:
+                rows.add(f"{portfolio}: {row}")
+    page = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
+    assert len(rows) > 30
+    assert set(re.findall(r"^\| ([a-z ]+: [a-z -]+) \| .+ \| .+ \|$", page, re.M)) == rows
+
+
 def test_the_sample_files_agree_with_the_solver():
     job, plan = map(json.loads, blocks("docs/formats.md", "json"))
     cutcore.verify(Plan.from_dict(plan))

@@ -1,4 +1,5 @@
-"""The optimum of a small order with free placement, by trying every way to share out its parts.
+"""The optimum of a small order with free placement, by trying every way to share out its parts
+(Martello and Vigo, 1998).
 
 Parts go, the largest first, on a sheet in use or a new one. Whether a set of parts fits a sheet is
 settled by the exact search for one sheet, and remembered.

@@ -1,4 +1,4 @@
-"""Plans by sequential value correction."""
+"""Plans by sequential value correction (Belov and Scheithauer, 2007)."""
 
 from __future__ import annotations
 

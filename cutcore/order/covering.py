@@ -1,4 +1,5 @@
-"""A bound for several sizes of sheet, from a mix of dual feasible functions for each size.
+"""A bound for several sizes of sheet, from a mix of dual feasible functions for each size (after
+Caprara and Monaci, 2009).
 
     maximise    sum(quantity[i] * worth[i])
     such that   worth[i] <= sum(weight[s][f] * share[s][f][i])   for each stock s that part i fits

@@ -1,4 +1,5 @@
-"""An order of a few sheets with many parts on each: fills one sheet after another, very well.
+"""An order of a few sheets with many parts on each: fills one sheet after another, very well (a
+sequential heuristic; Haessler, 1971).
 
 The searches for one sheet waste less than any for several can. Large parts are worth more than
 their area, so that the last sheet is left the small ones, which pack best.

@@ -1,4 +1,5 @@
-"""The fullest layout of each stock, for small orders: it settles most of them without an LP.
+"""The fullest layout of each stock, for small orders: it settles most of them without an LP (the
+bound of Farley, 1990).
 
 No sheet holds more area than its fullest layout, which is a bound; and if that layout holds the
 whole order, it is a plan.

@@ -1,4 +1,5 @@
-"""Improves a plan by ruin and recreate, on as many of its sheets as one search handles well."""
+"""Improves a plan by ruin and recreate, on as many of its sheets as one search handles well
+(Gardeyn and Wauters, 2022)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,5 @@
-"""The optimum of a tiny order with staged or guillotine cuts, from all the sets of its parts."""
+"""The optimum of a tiny order with staged or guillotine cuts, from all the sets of its parts (Held
+and Karp, 1962, on the assemblies of Wang, 1983)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,5 @@
-"""Column generation, then rounds of diving and annealing in whole parts."""
+"""Column generation, then rounds of diving and annealing in whole parts (Gilmore and Gomory, 1961;
+Kirkpatrick, Gelatt and Vecchi, 1983)."""
 
 from __future__ import annotations
 

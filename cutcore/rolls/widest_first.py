@@ -1,4 +1,5 @@
-"""A plan at once: the run of least trim, filled from the widest part down, again and again."""
+"""A plan at once: the run of least trim, filled from the widest part down, again and again (H2 of
+Mellouli, Masmoudi and Haddar)."""
 
 from __future__ import annotations
 

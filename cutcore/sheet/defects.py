@@ -1,4 +1,5 @@
-"""Layouts for a sheet with defects from a table of positions, where copies are plentiful."""
+"""Layouts for a sheet with defects from a table of positions, where copies are plentiful
+(Afsharian, Niknejad and Wäscher, 2014)."""
 
 from __future__ import annotations
 

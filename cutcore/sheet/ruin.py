@@ -1,4 +1,4 @@
-"""Improves the layout of one sheet by ruin and recreate."""
+"""Improves the layout of one sheet by ruin and recreate (Gardeyn and Wauters, 2022)."""
 
 from __future__ import annotations
 

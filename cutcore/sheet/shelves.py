@@ -1,4 +1,5 @@
-"""Plans at once, for any size of job and any feature: first fit by decreasing thickness."""
+"""Plans at once, for any size of job and any feature: first fit by decreasing thickness (Coffman,
+Garey, Johnson and Tarjan, 1980)."""
 
 from __future__ import annotations
 

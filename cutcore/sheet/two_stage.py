@@ -1,4 +1,5 @@
-"""Two-stage layouts of one sheet: a construction, an exact search and a local search."""
+"""Two-stage layouts of one sheet: a construction, an exact search and a local search (on the strips
+of Gilmore and Gomory, 1965, and Hifi and Roucairol, 2001)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,5 @@
-"""Strips across the roll as an order: each length of part is a sheet, and costs that length.
+"""Strips across the roll as an order: each length of part is a sheet, and costs that length (level
+packing; Lodi, Martello and Vigo, 2004).
 
 In two stages this is the same problem, so its bounds hold. With deeper cuts it gives plans.
 """

@@ -1,4 +1,5 @@
-"""Asks the one-sheet searches whether a sheet of some length holds every part."""
+"""Asks the one-sheet searches whether a sheet of some length holds every part (as Wei, Oon, Zhu and
+Lim, 2011, bisect for the length)."""
 
 from __future__ import annotations
 

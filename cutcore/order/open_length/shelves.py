@@ -1,4 +1,4 @@
-"""First plans for an open length: first fit by decreasing thickness."""
+"""First plans for an open length: first fit by decreasing thickness (Coffman et al., 1980)."""
 
 from __future__ import annotations
 

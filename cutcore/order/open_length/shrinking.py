@@ -1,4 +1,5 @@
-"""Shortens a layout by ruin and recreate: all of it, or some of its full-width segments."""
+"""Shortens a layout by ruin and recreate: all of it, or some of its full-width segments (Gardeyn
+and Wauters, 2022)."""
 
 from __future__ import annotations
 

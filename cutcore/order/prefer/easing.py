@@ -1,4 +1,5 @@
-"""Anneals a plan towards less sawing and a larger offcut, some sheets at a time."""
+"""Anneals a plan towards less sawing and a larger offcut, some sheets at a time (Kirkpatrick,
+Gelatt and Vecchi, 1983)."""
 
 from __future__ import annotations
 

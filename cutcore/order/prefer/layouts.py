@@ -1,4 +1,5 @@
-"""Cuts the same parts from as many sheets in fewer layouts."""
+"""Cuts the same parts from as many sheets in fewer layouts (by ruin and recreate, after Gardeyn and
+Wauters, 2022)."""
 
 from __future__ import annotations
 

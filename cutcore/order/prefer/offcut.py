@@ -1,4 +1,5 @@
-"""Enlarges the offcut by making one sheet ever shorter, or narrower, while the others fill up."""
+"""Enlarges the offcut by making one sheet ever shorter, or narrower, while the others fill up (by
+ruin and recreate, after Gardeyn and Wauters, 2022)."""
 
 from __future__ import annotations
 

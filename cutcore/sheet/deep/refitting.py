@@ -1,4 +1,5 @@
-"""Keeps some strips of the best layout, and solves the rest of the sheet anew.
+"""Keeps some strips of the best layout, and solves the rest of the sheet anew (a
+large-neighbourhood search; Shaw, 1998).
 
 The rest has multipliers of its own, for the parts that are left, so its bounds are far tighter than
 the whole sheet's were there.

@@ -1,4 +1,5 @@
-"""Three ways to spend rounds of beam search: widen it, aim it at the bound, or refill a layout."""
+"""Three ways to spend rounds of beam search: widen it, aim it at the bound, or refill a layout (on
+the skylines of Wei, Oon, Zhu and Lim, 2011)."""
 
 from __future__ import annotations
 

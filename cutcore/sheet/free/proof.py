@@ -1,4 +1,5 @@
-"""Proves a free layout best, or the minimums impossible, where the job is small enough."""
+"""Proves a free layout best, or the minimums impossible, where the job is small enough (the corner
+points of Martello, Pisinger and Vigo, 2000)."""
 
 from __future__ import annotations
 
