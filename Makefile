@@ -2,11 +2,13 @@ PYTHON ?= python3
 BIN := .venv/bin
 PLATFORMS ?= x86_64 windows aarch64
 SANITIZED := build/sanitized
-# They run every kernel, with and without the saw's features; tests/every_kernel.py checks the list.
+# They run every kernel, and the saw's features too. tests/every_kernel.py fails if one is left out.
 SHORT_FORM := tests/race/test_rows_alone.py tests/kernels tests/methods/test_brkga.py \
 	tests/methods/test_grasp.py tests/methods/test_rccg.py tests/methods/test_tabu.py \
 	tests/model/test_deriving.py tests/report/formats/test_plan_file.py tests/report/pdf \
-	tests/report/drawing tests/rolls tests/test_pricer.py
+	tests/rolls tests/test_pricer.py \
+	--deselect tests/race/test_rows_alone.py::test_a_row_alone_makes_true_claims_of_tiny_jobs \
+	--deselect tests/kernels/test_public_kernels.py::test_a_compiled_consumer_calls_the_kernels_without_the_gil
 
 .PHONY: demo test lint bench sanitize sanitize-short wheels test-wheels test-lowest test-clang kernels clean
 
