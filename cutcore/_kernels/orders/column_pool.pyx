@@ -55,7 +55,7 @@ cdef class ColumnPool:
     cdef int reserve(self, int columns, Py_ssize_t placed) except -1:
         cdef PooledColumn end = self.column[self.size]
         self.column = <PooledColumn*>grown(self.column, &self.room[0], self.size + columns + 1,
-                                     sizeof(PooledColumn))
+                                           sizeof(PooledColumn))
         cdef Py_ssize_t entries = end.first_entry + <Py_ssize_t>columns * self.kinds
         self.entry = <Nonzero*>grown(self.entry, &self.room[1], entries, sizeof(Nonzero))
         self.placed = <Placed*>grown(self.placed, &self.room[2], end.first_placed + placed,

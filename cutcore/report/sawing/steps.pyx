@@ -86,7 +86,9 @@ cdef class SawOrder:
 
     def freed(self):
         """As they come off the saw: each part's index, and each offcut's box."""
-        cdef list freed = [] if self.cuts else [told(box, thing) for box, thing in self.kept.items()]
+        if not self.cuts:
+            return [told(box, thing) for box, thing in self.kept.items()]
+        cdef list freed = []
         cdef SawCut cut
         cdef Lying half
         for cut in self.cuts:
