@@ -3,12 +3,9 @@ BIN := .venv/bin
 PLATFORMS ?= x86_64 windows aarch64
 SANITIZED := build/sanitized
 # They run every kernel, and the saw's features too. tests/every_kernel.py fails if one is left out.
-SHORT_FORM := tests/race/test_rows_alone.py tests/kernels tests/methods/test_brkga.py \
-	tests/methods/test_grasp.py tests/methods/test_rccg.py tests/methods/test_tabu.py \
-	tests/model/test_deriving.py tests/report/formats/test_plan_file.py tests/report/pdf \
-	tests/rolls tests/test_pricer.py \
-	--deselect tests/race/test_rows_alone.py::test_a_row_alone_makes_true_claims_of_tiny_jobs \
-	--deselect tests/kernels/test_public_kernels.py::test_a_compiled_consumer_calls_the_kernels_without_the_gil
+SHORT_TESTS := tests/race/test_rows_alone.py::test_a_row_alone_never_excludes_a_planted_plan \
+	tests/race/test_rows_alone.py::test_a_row_for_a_preference_alone_keeps_the_cost \
+	tests/test_sampler.py tests/kernels/test_public_kernels.py tests/model/test_deriving.py
 
 .PHONY: demo test lint bench sanitize sanitize-short wheels test-wheels test-lowest test-clang kernels clean
 
@@ -32,6 +29,8 @@ bench: .venv/bench.stamp kernels
 # Python is not built with ASan, so its runtime is preloaded, and libstdc++ for HiGHS's exceptions.
 # Python keeps some memory until it exits, so leaks are left to the tests of memory use.
 # A failed bounds check in a function that cannot raise is only reported, so reports are errors.
+sanitize-short: export CUTCORE_OPTIMIZE := -O0
+sanitize-short: export SHORT_FORM := 1
 sanitize sanitize-short: .venv/dev.stamp
 	CUTCORE_SANITIZE=1 $(BIN)/python setup.py -q build -b $(SANITIZED) --build-lib $(SANITIZED)/lib
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
@@ -40,7 +39,7 @@ sanitize sanitize-short: .venv/dev.stamp
 	PYTHONPATH="$(CURDIR)/$(SANITIZED)/lib:$(CURDIR)/tests" \
 	$(BIN)/pytest -n auto --maxprocesses 4 --capture=sys -p every_kernel \
 		-W error::pytest.PytestUnraisableExceptionWarning -o pythonpath="$(SANITIZED)/lib . python tests" \
-		$(if $(findstring short,$@),$(SHORT_FORM)) $(ARGS)
+		$(if $(SHORT_FORM),$(SHORT_TESTS)) $(ARGS)
 
 wheels: .venv/wheels.stamp
 	$(BIN)/python wheels/build.py $(PLATFORMS)

@@ -3,6 +3,7 @@
 All run in the debug mode, which raises at the first bound or pruning that excludes a known plan.
 """
 
+import os
 from dataclasses import replace
 
 import pytest
@@ -31,6 +32,7 @@ def titles(*portfolios):
 
 
 ROWS = titles(sheets.SEARCHES, orders.SEARCHES, lengths.SEARCHES, rolls.SEARCHES)
+MOST_TURNS, ITERATIONS = (2, 4) if "SHORT_FORM" in os.environ else (1000, 12)  # for the sanitizers
 
 
 @pytest.mark.parametrize("row", ROWS)
@@ -47,8 +49,8 @@ def test_a_row_alone_makes_true_claims_of_tiny_jobs(row, monkeypatch):
 @pytest.mark.parametrize("row", ROWS)
 def test_a_row_alone_never_excludes_a_planted_plan(row):
     turns = 0
-    for known in cases.large(row.partition(":")[0]):
-        if plan := run_alone(known.job, 12, row, known):
+    for known in reversed(cases.large(row.partition(":")[0])):
+        if turns < MOST_TURNS and (plan := run_alone(known.job, ITERATIONS, row, known)):
             sign = -1 if isinstance(known.job, Knapsack) else 1
             assert plan.complete and sign * plan.bound <= sign * known.objective
             turns += 1
