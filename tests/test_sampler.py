@@ -9,7 +9,7 @@ from oracles import planted
 from oracles.brute_force import CUTS
 
 METHODS = {
-    "rccg": planted.order(0, "two-stage", repeats=(4,)),
+    "rccg": planted.order(0, "two-stage", repeats=(30,)),
     **dict.fromkeys(["gblp", "grasp-piece", "path-relinking"], planted.knapsack(0, "two-stage")),
     **dict.fromkeys([Brkga(generations=3), "tabu"], planted.knapsack(0, "free")),
     **dict.fromkeys(["lp-rounding", "combined"], planted.slitting(0, 2)),
@@ -19,7 +19,7 @@ METHODS = {
 @pytest.mark.parametrize("method", METHODS, ids=str)
 def test_a_method_comes_near_a_planted_plan(method):
     known = METHODS[method]
-    plan = solve(known.job, method, iterations=5, threads=1)
+    plan = solve(known.job, method, iterations=30, threads=1)
     assert plan.complete and plan.objective == pytest.approx(known.objective, rel=0.3)
 
 
