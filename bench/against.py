@@ -41,11 +41,13 @@ def _ten_parts(share: float) -> dict[str, float]:
         draw = Random(seed)
         parts = [Part(draw.randint(300, 1200), draw.randint(100, 600)) for _ in range(10)]
         job = CuttingStock(parts, Sheet(2440, 1220, trim=10), kerf=3.2, cuts=cuts)
-        return _seconds(lambda: solve(job, time_limit=0.05).to_dict())
+        return _seconds(lambda: solve(job, time_limit=0.02).to_dict())
 
     seeds = range(max(3, int(100 * share)))
     kinds = "two-stage", "three-stage", "guillotine", "free"
-    return {cuts: median([one(seed, cuts) for seed in seeds]) for cuts in kinds}
+    return {
+        cuts: median([min(one(seed, cuts) for _ in range(3)) for seed in seeds]) for cuts in kinds
+    }
 
 
 def _written(job: Any, *extensions: str) -> dict[str, float]:

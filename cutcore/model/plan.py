@@ -106,7 +106,7 @@ class Plan(Remembering):
     @remembered
     def material_yield(self) -> float:
         """The share of the stock used that becomes wanted parts."""
-        return totals.material_yield(self.job, self.layouts)
+        return totals.material_yield(self.job, self.layouts, self._produced)
 
     @property
     def offcuts(self) -> tuple[Sheet, ...]:

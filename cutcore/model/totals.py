@@ -10,6 +10,7 @@ from typing import Any
 
 from . import measures
 from .banding import Band
+from .fields import recall
 from .items import NO_MATERIAL, Material, Roll, Sheet
 from .jobs import Job
 from .layouts import Layout, Run, Unplaced, contents
@@ -41,6 +42,10 @@ def _slit(job: Job, runs: Sequence[Any]) -> list[int]:
 
 def required(job: Job) -> list[int]:
     """Copies of each part that a complete plan cuts, at least."""
+    return recall(job, _required, "required")
+
+
+def _required(job: Job) -> list[int]:
     if job._traits.maximises:
         return [part.minimum for part in job.parts]
     return [part.quantity or 0 for part in job.parts]
@@ -79,7 +84,9 @@ def _unit_cost(stock: Sheet | Roll) -> int:
 
 def _taken(layout: Layout | Run) -> int:
     """Sheets, or nanos of a roll."""
-    return _repeats(layout) * (1 if layout.length is None else nanos(layout.length))
+    if isinstance(layout, Run):
+        return nanos(layout.length)
+    return layout.count * (1 if layout.length is None else nanos(layout.length))
 
 
 def stock_area(job: Job, layout: Layout | Run) -> int:
@@ -101,12 +108,12 @@ def material_cut(job: Job, layout: Layout | Run) -> Material:
     return own
 
 
-def material_yield(job: Job, layouts: Sequence[Layout | Run]) -> float:
+def material_yield(job: Job, layouts: Sequence[Layout | Run], counts: Sequence[int]) -> float:
     """The share of the stock used that becomes wanted parts. A roll's surplus is waste."""
     used = sum(stock_area(job, layout) for layout in layouts)
     wanted = sum(
         measures.area(part) * (count if part.quantity is None else min(count, part.quantity))
-        for part, count in zip(job.parts, produced(job, layouts), strict=True)
+        for part, count in zip(job.parts, counts, strict=True)
     )
     return wanted / used if used else 0.0
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from ..._kernels.plans.verifying import pieces
@@ -59,10 +60,11 @@ class Sawing:
 
     def totals(self) -> tuple[int, int, int]:
         """The cuts, the turns and the nanos cut, over all sheets."""
-        cuts = turns = length = 0
-        for index, layout in enumerate(self._layouts):
-            turns += layout.count * self.pieces(index).turns
-            own = self.cuts(index)
-            cuts += layout.count * len(own)
-            length += layout.count * sum((own[:, 3] - own[:, 2]).tolist())
+        table, repeats = self._table, [layout.count for layout in self._layouts]
+        turns = sum(count * self.pieces(index).turns for index, count in enumerate(repeats))
+        ends = table.in_nanos(table.cuts[:, 2:])
+        so_far = [0, *accumulate((ends[:, 1] - ends[:, 0]).tolist())]
+        spans = list(zip(repeats, table.spans.tolist(), strict=True))
+        cuts = sum(count * own for count, (_, own) in spans)
+        length = sum(count * (so_far[first + own] - so_far[first]) for count, (first, own) in spans)
         return cuts, turns, length

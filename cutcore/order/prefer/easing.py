@@ -53,6 +53,14 @@ def ease(instance: PreferenceInstance, context: Context, copy: int) -> Steps:
     )
 
 
+def ease_the_rest(instance: PreferenceInstance, context: Context) -> Steps:
+    """Less sawing on the sheets that do not hold the offcut."""
+    draw = random.Random(context.seed(2))
+    return while_gaining(
+        instance, context, lambda turn: anneal(instance, context.incumbent, SAWING, turn, draw)
+    )
+
+
 def some_sheets(
     instance: PreferenceInstance, plan: Solution, first: int | None, most: int, draw: random.Random
 ) -> Window:

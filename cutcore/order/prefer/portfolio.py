@@ -8,7 +8,7 @@ from ...race.portfolio import Entry, Portfolio, one_each
 from ...race.steps import WHOLE, Steps
 from ...sheet.bins import HONOURED
 from .appraising import appraised_or_kept
-from .easing import ease
+from .easing import ease, ease_the_rest
 from .layouts import fewer_layouts
 from .offcut import shrink_a_sheet
 
@@ -26,6 +26,10 @@ def _offcut_counts(instance: PreferenceInstance) -> bool:
     return not _layouts(instance) and instance.weights != SAWING
 
 
+def _sawing_is_second(instance: PreferenceInstance) -> bool:
+    return instance.weights == OFFCUT and not instance.order.rules.free
+
+
 def _easing_share(instance: PreferenceInstance, context: Context) -> float:
     return 0.03 if _layouts(instance) else 0.3 if instance.weights == OFFCUT else 2
 
@@ -37,5 +41,6 @@ SEARCHES = Portfolio(
         Entry("pattern reduction", fewer_layouts, HONOURED, (_layouts,), copies=one_each),
         Entry("annealing", ease, HONOURED, share=_easing_share, copies=one_each),
         Entry("shrinking", shrink_a_sheet, HONOURED, (_offcut_counts,), copies=one_each),
+        Entry("annealing for sawing", ease_the_rest, HONOURED, (_sawing_is_second,), share=0.3),
     ),
 )

@@ -11,21 +11,22 @@ def draw_parts(Drawing sheet not None, view, page, double scale, double letters)
     cdef dict drawn = {}
     cdef tuple box
     top = view.extent(page)[1] + view.kerf
+    cdef str unit = view.units.named("#")[1:]
     for entry, box in zip(page.entries, view.boxes(page), strict=True):
         key = entry.part, entry.rotated
         if (drawing := drawn.get(key)) is None:
-            drawing = drawn[key] = draw_part(view, entry.part, entry.rotated, scale, letters)
+            drawing = drawn[key] = draw_part(view, entry.part, entry.rotated, scale, letters, unit)
         sheet.place(drawing, <double>box[0] * scale, <double>(top - box[3]) * scale)
 
 
-cdef Drawing draw_part(view, part, bint rotated, double scale, double letters):
+cdef Drawing draw_part(view, part, bint rotated, double scale, double letters, str unit):
     cdef double width, height, left = 0, right = 0, top = 0, bottom = 0
     cdef Label label
     extent, size = view.extents[part], view.part_sizes[part]
     width, height = <double>extent[rotated] * scale, <double>extent[not rotated] * scale
     cdef Rect outline = rect_at(0, 0, width, height, part_fill(part), EDGE)
     outline.part = part
-    outline.tip = f"{view.part_tags[part]}, {view.units.named(size)}{', turned' if rotated else ''}"
+    outline.tip = f"{view.part_tags[part]}, {size}{unit}{', turned' if rotated else ''}"
     cdef Drawing drawing = Drawing(width, height, [outline])
     own = view.job.parts[part]
     if own.edges:

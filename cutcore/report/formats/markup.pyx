@@ -124,9 +124,11 @@ def write_table(Tape tape not None, table):
             tape.escaped(heading)
             tape.put("</th></tr>")
         if steps:
-            tape.write(f'<tr data-step="{row[0]}">')
-        else:
-            tape.write(f'<tr data-part="{parts[at]}">' if at < len(parts) else "<tr>")
+            word(tape, '<tr data-step="', row[0])
+        elif at < len(parts):
+            tape.put('<tr data-part="')
+            tape.whole(parts[at])
+        tape.put('">' if steps or at < len(parts) else "<tr>")
         for column in range(len(numeric)):
             tape.put('<td class="n">' if numeric[column] else "<td>")
             if column == named and at < len(parts):
