@@ -53,7 +53,8 @@ def browse(tmp_path):
 
     def run(page, *flags):
         arguments = [*command, *flags, page.as_uri()]
-        return subprocess.check_output(arguments, timeout=120, env=PLAIN_ENVIRONMENT)
+        quietly = {"stderr": subprocess.DEVNULL, "env": PLAIN_ENVIRONMENT}
+        return subprocess.check_output(arguments, timeout=120, **quietly)
 
     return run
 
