@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import MISSING, fields
 from functools import cache
-from operator import attrgetter
 from typing import Any, Generic, NoReturn, TypeAlias, TypeVar
 
 from .errors import InputError, label, shown, suggestion
@@ -175,21 +174,12 @@ def build_all(kind: type[Record], entries: object, field: str, noun: str) -> tup
 
 def flatten(record: object, *implied: str) -> Json:
     """The JSON object of a dataclass, without unset keys, nor `implied` ones at their default."""
-    defaults, values = _defaults(kind := type(record)), _getter(kind)(record)  # type: ignore[arg-type]
-    keys = {
+    return {
         key: value
-        for key, value in zip(defaults, values, strict=False)
-        if value is not None or defaults[key] is not None
+        for key, default in _defaults(type(record)).items()  # type: ignore[arg-type]
+        if (value := getattr(record, key)) is not None or default is not None
+        if key not in implied or value != default
     }
-    for key in implied:
-        if keys.get(key, MISSING) == defaults.get(key):
-            del keys[key]
-    return keys
-
-
-@cache
-def _getter(kind: type) -> attrgetter[tuple[Any, ...]]:
-    return attrgetter(*_defaults(kind))
 
 
 def thawed(value: Any) -> Any:

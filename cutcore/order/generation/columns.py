@@ -106,13 +106,13 @@ class ColumnGeneration(OrderLp):
             if isinstance(reachable, Bound) and not self._context.tightens(reachable):
                 break
             if not (
-                yield from self._smoothed([pricing], self._request(lp), _PROOF_SMOOTHINGS, 0, True)
+                yield from self._smoothed([pricing], self._query(lp), _PROOF_SMOOTHINGS, 0, True)
             ):
                 break
         self._centre, nothing = centre, (np.zeros(self._kinds), np.zeros(len(self.supply)))
         self.keep(np.isfinite(self.pool.shortfalls(*nothing)))  # drops the relaxed columns
 
-    def _request(self, lp: Optimum) -> Query:
+    def _query(self, lp: Optimum) -> Query:
         duals, thresholds = self.prices(lp)
         above = np.where(self.supply > 0, thresholds, math.inf)
         most = _LAYOUTS + self._kinds // _KINDS_A_LAYOUT
@@ -120,7 +120,7 @@ class ColumnGeneration(OrderLp):
 
     def _price(self, lp: Optimum, root: bool) -> Generator[Step, None, bool]:
         """One round. Returns whether it found a column."""
-        query, used, trace = self._request(lp), self._amounts > 0, _TRACE * self._by_area
+        query, used, trace = self._query(lp), self._amounts > 0, _TRACE * self._by_area
         wanted = np.count_nonzero(self.demand)  # so the pool shrinks as a dive goes on
         if self.pool.size > _FULL_POOL[0] * wanted + len(self.supply) + _FULL_POOL[1]:
             costs = np.where(self._open, self.pool.shortfalls(*self.prices(lp)), math.inf)
